@@ -9,6 +9,8 @@ internal sealed partial record JobColumns(IReadOnlyList<string> Header, int? Gti
 {
     // The shortest company prefix.
     private const int FewestKeyDigits = 6;
+    private const int MaxHeadings = 1024;
+    private const int MaxHeadingLength = 200;
 
     private static readonly Role GtinRole = new("the GTIN", "gtin ean upc upca", "jan barcode");
 
@@ -22,6 +24,8 @@ internal sealed partial record JobColumns(IReadOnlyList<string> Header, int? Gti
 
     private static readonly Role SerialRole = new("the serial", "serial serialnumber serialno seriennummer", "sn");
 
+    private readonly HashSet<string> _headings = [.. Header];
+
     private enum Fit
     {
         Name,
@@ -33,10 +37,11 @@ internal sealed partial record JobColumns(IReadOnlyList<string> Header, int? Gti
     /// <summary>The tests for a header, to try in turn: one that names two columns goes before a title that happens to be "GTIN".</summary>
     public static IReadOnlyList<Func<IReadOnlyList<string>, bool>> HeaderTests { get; } =
     [
-        cells => cells.Any(IsKeyHeading) && cells.Count(cell => IsKeyHeading(cell) || Fits(cell, QuantityRole, SerialRole)) > 1,
-        cells =>
-            cells.Any(cell => GtinRole.FitOf(cell) is Fit.Name or Fit.VagueName || IdentifierRole.FitOf(cell) is Fit.Name or Fit.VagueName),
-        cells => cells.Any(IsKeyHeading),
+        cells => IsNarrow(cells) && cells.Any(IsKeyHeading)
+            && cells.Count(cell => IsKeyHeading(cell) || Fits(cell, QuantityRole, SerialRole)) > 1,
+        cells => IsNarrow(cells) && cells.Any(cell =>
+            GtinRole.FitOf(cell) is Fit.Name or Fit.VagueName || IdentifierRole.FitOf(cell) is Fit.Name or Fit.VagueName),
+        cells => IsNarrow(cells) && cells.Any(IsKeyHeading),
     ];
 
     /// <summary>For a job with no header: identifiers alone, or GTINs and quantities.</summary>
@@ -44,6 +49,8 @@ internal sealed partial record JobColumns(IReadOnlyList<string> Header, int? Gti
 
     public bool HoldsSsccs =>
         Identifier < Header.Count && Cell.HeadingKey(Header[Identifier.Value]).Contains("sscc", StringComparison.Ordinal);
+
+    public bool HasHeading(string text) => _headings.Contains(text);
 
     /// <summary>Whether a file that starts with this row has no header.</summary>
     public static bool IsData(IReadOnlyList<string> cells) => cells.Where(cell => cell != "").ToList() switch
@@ -67,7 +74,10 @@ internal sealed partial record JobColumns(IReadOnlyList<string> Header, int? Gti
 
     public static InvalidDataException NoHeader(IReadOnlyList<string> widestRow) => new(widestRow.All(cell => cell == "")
         ? "the file is empty"
+        : !IsNarrow(widestRow) ? $"the file has more than {MaxHeadings} columns; put each item on a row of its own"
         : $"no heading such as GTIN, UPC, EAN or EPC is in the first {CsvReader.MaxHeaderLine} rows. The widest has {QuoteAll(widestRow)}");
+
+    private static bool IsNarrow(IReadOnlyList<string> cells) => cells.Count(cell => cell != "") <= MaxHeadings;
 
     private static bool IsKeyHeading(string cell) => Fits(cell, GtinRole, IdentifierRole);
 
@@ -88,6 +98,11 @@ internal sealed partial record JobColumns(IReadOnlyList<string> Header, int? Gti
 
         public Fit FitOf(string heading)
         {
+            if (heading.Length is 0 or > MaxHeadingLength)
+            {
+                return Fit.None;
+            }
+
             // Digits, as in GTIN-14, do not change what a column holds, but many of them make a value.
             const int MaxDigits = 4;
             var key = string.Concat(Cell.HeadingKey(heading).Where(char.IsLetter));

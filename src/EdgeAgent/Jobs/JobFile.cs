@@ -15,6 +15,8 @@ internal sealed record JobProblem(int? Row, string Message);
 internal sealed record JobFile(IReadOnlyList<JobRow> Rows, IReadOnlyList<JobProblem> Problems)
 {
     private const int MaxMegabytes = 64;
+    private const int MaxRows = 250_000;
+    private const int MaxProblems = 1000;
 
     /// <param name="path">The file, or "-" for standard input.</param>
     /// <exception cref="UsageException">The file cannot be opened.</exception>
@@ -41,8 +43,15 @@ internal sealed record JobFile(IReadOnlyList<JobRow> Rows, IReadOnlyList<JobProb
         {
             var bytes = ReadAll(stream);
             var table = WorkbookTable.IsWorkbook(bytes) ? WorkbookTable.Read(bytes) : TextTable.Read(bytes);
-            foreach (var row in table.Rows)
+            foreach (var (index, row) in table.Rows.Index())
             {
+                if (index == MaxRows || problems.Count >= MaxProblems)
+                {
+                    throw new InvalidDataException(index == MaxRows
+                        ? $"the job has more than {MaxRows} rows; split it"
+                        : $"after {problems.Count} problems, the rows from {row.Number} on were not checked");
+                }
+
                 var reader = new JobRowReader(table.Columns, row);
                 rows.AddRange(reader.Read() is { } good ? [good] : []);
                 problems.AddRange(reader.Problems.Select(problem => new JobProblem(row.Number, problem)));
@@ -65,7 +74,7 @@ internal sealed record JobFile(IReadOnlyList<JobRow> Rows, IReadOnlyList<JobProb
             all.Write(chunk, 0, count);
             if (all.Length > MaxMegabytes << 20)
             {
-                throw new InvalidDataException($"the file is larger than {MaxMegabytes} MB; split the job");
+                throw new InvalidDataException($"the file is larger than {MaxMegabytes} MiB; split the job");
             }
         }
 

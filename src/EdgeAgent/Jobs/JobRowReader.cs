@@ -51,7 +51,7 @@ internal sealed partial class JobRowReader(JobColumns columns, TableRow row)
         var hasNumber = Key.Text.Any(char.IsAsciiDigit);
         var isSentence = Key.Text.Split(' ').Count(word => word.Count(char.IsLetter) > 1 && !word.Any(char.IsAsciiDigit)) > 1;
         var isNote = isSentence || Key.Text is ['`', ..] || (Key.Text == "" && columns.Quantity is not null);
-        return (Key.Text != "" && columns.Header.Contains(Key.Text))
+        return (Key.Text != "" && columns.HasHeading(Key.Text))
             || (!hasNumber && row.Cells.Any(cell => TotalLabels.Contains(Cell.HeadingKey(cell.Text))))
             || (_quantity.Text + _serial.Text == "" && isNote);
     }

@@ -1,7 +1,5 @@
 using System.Globalization;
-using System.IO.Compression;
 using System.Text;
-using System.Text.RegularExpressions;
 using System.Xml;
 using EdgeAgent.Files;
 using ExcelDataReader;
@@ -10,11 +8,17 @@ using ExcelDataReader.Exceptions;
 namespace EdgeAgent.Jobs;
 
 /// <summary>Finds a job in an Excel workbook: on the one visible sheet that holds one.</summary>
-internal static partial class WorkbookTable
+internal static class WorkbookTable
 {
     // A spreadsheet keeps 15 digits of a number.
     private const double FirstRoundedNumber = 1e15;
-    private const long MaxUnpackedBytes = 512 << 20;
+    private const int ExcelsRows = 1 << 20;
+    private const int ExcelsColumns = 1 << 14;
+    private const int MaxSheets = 256;
+
+    // The library gives every cell up to a sheet's last row and column, empty or not; we keep each row up to its last value.
+    private const int MaxCellsSpanned = 50_000_000;
+    private const int MaxCellsKept = 5_000_000;
 
     public static bool IsWorkbook(ReadOnlySpan<byte> bytes) => bytes is [0x50, 0x4B, 0x03, 0x04, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
 
@@ -58,23 +62,21 @@ internal static partial class WorkbookTable
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         try
         {
-            using var reader = ExcelReaderFactory.CreateReader(bytes[0] == 0x50 ? WithErrorsAsText(bytes) : new MemoryStream(bytes));
-            List<(string, List<TableRow>)> sheets = [];
-            do
-            {
-                if (reader.ResultsCount > 0 && reader.VisibleState is null or "visible")
-                {
-                    sheets.Add((reader.Name, ReadRows(reader)));
-                }
-            }
-            while (reader.NextResult());
-            return sheets;
+            using var reader =
+                ExcelReaderFactory.CreateReader(bytes[0] == 0x50 ? WorkbookArchive.WithErrorsAsText(bytes) : new MemoryStream(bytes));
+            return reader.ResultsCount <= MaxSheets
+                ? ReadVisibleSheets(reader)
+                : throw new WorkbookTooLargeException($"the workbook has more than {MaxSheets} sheets");
+        }
+        catch (WorkbookTooLargeException error)
+        {
+            throw new InvalidDataException(error.Message);
         }
         catch (InvalidPasswordException)
         {
             throw new InvalidDataException("the workbook has a password; save it without one");
         }
-        catch (Exception error) when (error is ExcelReaderException or XmlException or SystemException and not OutOfMemoryException)
+        catch (Exception error) when (error is ExcelReaderException or XmlException or SystemException)
         {
             // The library lets out whatever a damaged file happens to cause in it.
             throw new InvalidDataException(
@@ -82,43 +84,42 @@ internal static partial class WorkbookTable
         }
     }
 
-    /// <summary>ExcelDataReader gives a cell such as #N/A as empty, and an empty serial would be allocated in its place.</summary>
-    private static MemoryStream WithErrorsAsText(byte[] bytes)
+    private static List<(string Name, List<TableRow> Rows)> ReadVisibleSheets(IExcelDataReader reader)
     {
-        var copy = new MemoryStream();
-        using (var source = new ZipArchive(new MemoryStream(bytes)))
-        using (var target = new ZipArchive(copy, ZipArchiveMode.Create, leaveOpen: true))
+        List<(string, List<TableRow>)> sheets = [];
+        var (spanned, kept) = (0L, 0);
+        do
         {
-            if (source.Entries.Sum(entry => entry.Length) > MaxUnpackedBytes)
+            if (reader.ResultsCount > 0 && reader.VisibleState is null or "visible")
             {
-                throw new InvalidDataException("it unpacks to more than any job needs");
-            }
+                spanned += (long)reader.RowCount * Math.Max(reader.FieldCount, 1);
+                if (reader.RowCount is < 0 or > ExcelsRows || reader.FieldCount > ExcelsColumns || spanned > MaxCellsSpanned)
+                {
+                    throw new WorkbookTooLargeException($"the sheet {JobValues.Quote(reader.Name)} reaches to row {reader.RowCount} "
+                        + $"and column {reader.FieldCount}, which is too far");
+                }
 
-            foreach (var entry in source.Entries)
-            {
-                // Latin-1 carries any bytes through unchanged.
-                using var reader = new StreamReader(entry.Open(), Encoding.Latin1, detectEncodingFromByteOrderMarks: false);
-                using var writer = new StreamWriter(target.CreateEntry(entry.FullName, CompressionLevel.Fastest).Open(), Encoding.Latin1);
-                writer.Write(ErrorType().Replace(reader.ReadToEnd(), "$1 t=\"str\""));
+                sheets.Add((reader.Name, ReadRows(reader, ref kept)));
             }
         }
-
-        copy.Position = 0;
-        return copy;
+        while (reader.NextResult());
+        return sheets;
     }
 
-    [GeneratedRegex("""(<(?:\w+:)?c\b[^<>]*)\st=["']e["']""")]
-    private static partial Regex ErrorType();
-
-    private static List<TableRow> ReadRows(IExcelDataReader reader)
+    private static List<TableRow> ReadRows(IExcelDataReader reader, ref int cellsKept)
     {
         List<TableRow> rows = [];
-        for (var number = 1; reader.Read(); number++)
+        for (var number = 1; number <= ExcelsRows && reader.Read(); number++)
         {
             var width = reader.FieldCount;
             while (width > 0 && CellOf(reader, width - 1).Text == "")
             {
                 width--;
+            }
+
+            if ((cellsKept += width) > MaxCellsKept)
+            {
+                throw new WorkbookTooLargeException($"the workbook has more than {MaxCellsKept} cells");
             }
 
             if (width > 0)
