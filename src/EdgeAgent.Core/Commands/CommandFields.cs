@@ -11,6 +11,8 @@ namespace EdgeAgent.Core.Commands;
 /// </summary>
 internal sealed class CommandFields
 {
+    public const int MaxDepth = 8;
+
     private const int MaxBytes = 64 * 1024;
 
     private readonly SortedDictionary<string, JsonElement> _values = new(StringComparer.Ordinal);
@@ -23,7 +25,8 @@ internal sealed class CommandFields
             using var document = json.Length > MaxBytes
                 ? throw new FormatException($"A command has at most {MaxBytes} bytes.")
                 : JsonDocument.Parse(
-                    json.Span.StartsWith(Encoding.UTF8.Preamble) ? json[3..] : json, new() { AllowDuplicateProperties = false });
+                    json.Span.StartsWith(Encoding.UTF8.Preamble) ? json[3..] : json,
+                    new() { AllowDuplicateProperties = false, MaxDepth = MaxDepth });
             foreach (var property in document.RootElement.EnumerateObject()
                 .Where(property => property.Value.ValueKind != JsonValueKind.Null))
             {
@@ -36,7 +39,8 @@ internal sealed class CommandFields
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
-            throw new FormatException("A command is one JSON object in UTF-8, with each property at most once.");
+            throw new FormatException(
+                $"A command is one JSON object in UTF-8, with each property at most once and at most {MaxDepth} levels.");
         }
     }
 

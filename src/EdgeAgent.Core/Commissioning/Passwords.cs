@@ -24,9 +24,9 @@ internal sealed class Passwords(uint? access = null, uint? kill = null)
         string? text;
         try
         {
-            text = (file is null ? Environment.GetEnvironmentVariable(variable) : File.ReadAllText(file))?.Trim();
+            text = (file is null ? Environment.GetEnvironmentVariable(variable) : ConfigurationText.ReadText(file))?.Trim();
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException or FormatException)
         {
             throw new ConfigurationException([$"The {kind} password's file cannot be read. Check its path, and who may read it."]);
         }

@@ -1,7 +1,16 @@
 namespace EdgeAgent.Core.Configuration;
 
-/// <summary>Every mistake found in a configuration, each as "path: what is wrong and what to do".</summary>
-internal sealed class ConfigurationException(IReadOnlyList<string> problems) : Exception(string.Join('\n', problems))
+/// <summary>The mistakes found in a configuration, each as "path: what is wrong and what to do".</summary>
+internal sealed class ConfigurationException(IReadOnlyList<string> problems) : Exception
 {
-    public IReadOnlyList<string> Problems { get; } = problems;
+    public const int MaxProblems = 100;
+
+    /// <summary>Fit to print, whatever they quote.</summary>
+    public IReadOnlyList<string> Problems { get; } =
+    [
+        .. problems.Take(MaxProblems).Select(problem => string.Concat(problem.Select(c => char.IsControl(c) ? '?' : c))),
+        .. problems.Count > MaxProblems ? [$"There are more than these {MaxProblems} mistakes. Is it the right file?"] : (string[])[],
+    ];
+
+    public override string Message => string.Join('\n', Problems);
 }

@@ -6,9 +6,19 @@ internal static class ConfigurationText
 {
     private const int MaxMiB = 16;
 
+    /// <summary>The text of a configuration file.</summary>
+    /// <exception cref="FormatException">It is not text, or passes a limit.</exception>
+    /// <exception cref="System.Text.Json.JsonException">It is not JSON.</exception>
+    public static string Read(string path)
+    {
+        var text = ReadText(path);
+        JsonLimits.Check(text);
+        return text;
+    }
+
     /// <summary>Reads UTF-8 or UTF-16, with or without a byte-order mark.</summary>
     /// <exception cref="FormatException">It is in a code page, which would garble a name or password without a word.</exception>
-    public static string Read(string path)
+    public static string ReadText(string path)
     {
         var bytes = ReadBytes(path);
 
@@ -27,8 +37,9 @@ internal static class ConfigurationText
             : throw new FormatException($"line {text.AsSpan(0, garbled).Count('\n') + 1} is not UTF-8. Save the file as UTF-8.");
     }
 
-    // Pipes and devices state no length, and some never end.
-    private static byte[] ReadBytes(string path)
+    /// <summary>Any file that a setting names. Pipes and devices state no length, and some never end.</summary>
+    /// <exception cref="FormatException">It is a directory, or too large.</exception>
+    public static byte[] ReadBytes(string path)
     {
         using var file = Directory.Exists(path)
             ? throw new FormatException("is a directory. Name a file.")

@@ -7,6 +7,7 @@ internal static class ReaderSettingsReader
     public static IReadOnlyList<ReaderSettings> ReadAll(Setting list, CompanyPrefixTable prefixTable)
     {
         var readers = new List<ReaderSettings>();
+        var (byIdentity, names) = (new Dictionary<string, ReaderSettings>(), new HashSet<string>());
         foreach (var setting in list.Items())
         {
             if (Read(setting, prefixTable) is not { } reader)
@@ -14,17 +15,19 @@ internal static class ReaderSettingsReader
                 continue;
             }
 
-            if (readers.Find(other => Identity(other) == Identity(reader)) is { } twin)
+            if (byIdentity.TryGetValue(Identity(reader), out var twin))
             {
                 setting.Report($"has the same {(reader.DialsIn ? "ReaderId" : "Host and Port")} as reader \"{twin.Name}\". "
                     + "A reader takes one client, so list it once.");
             }
-            else if (readers.Exists(other => other.Name == reader.Name))
+            else if (names.Contains(reader.Name))
             {
                 setting["Name"].Report($"another reader is also called \"{reader.Name}\". Give each its own name.");
             }
 
             readers.Add(reader);
+            byIdentity.TryAdd(Identity(reader), reader);
+            names.Add(reader.Name);
         }
 
         return readers;

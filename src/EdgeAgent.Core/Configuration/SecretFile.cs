@@ -7,7 +7,7 @@ internal static class SecretFile
     {
         try
         {
-            var secret = ConfigurationText.Read(path).TrimEnd('\r', '\n');
+            var secret = ConfigurationText.ReadText(path).TrimEnd('\r', '\n');
             if (secret.Length > 0 && !secret.AsSpan().ContainsAny('\r', '\n'))
             {
                 return secret;

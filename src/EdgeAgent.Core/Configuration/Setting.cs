@@ -191,7 +191,7 @@ internal sealed class Setting
             {
                 known.ReportUnknownKeys();
             }
-            else
+            else if (Problems.Count <= ConfigurationException.MaxProblems)
             {
                 _context.Problems.Add($"{PlainText.Of(child.Path)}: no such setting. {Suggest(child.Key)}");
             }

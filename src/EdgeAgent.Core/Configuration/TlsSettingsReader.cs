@@ -42,7 +42,8 @@ internal static class TlsSettingsReader
         {
             return load(path);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
+        catch (Exception error) when (
+            error is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException or FormatException)
         {
             setting.Report($"cannot load {path}: {error.Message.TrimEnd('.')}. {remedy}");
             return null;
@@ -52,23 +53,32 @@ internal static class TlsSettingsReader
     private static X509Certificate2Collection LoadRoots(string path)
     {
         var roots = new X509Certificate2Collection();
-        roots.ImportFromPemFile(path);
-        return roots.Count > 0 ? roots : [X509CertificateLoader.LoadCertificateFromFile(path)];
+        var bytes = ConfigurationText.ReadBytes(path);
+        roots.ImportFromPem(TextOf(bytes));
+        return roots.Count > 0 ? roots : [X509CertificateLoader.LoadCertificate(bytes)];
     }
 
     private static X509Certificate2 LoadCertificate(string path, string? keyPath, string? password)
     {
-        if (!File.ReadAllText(path).Contains("-----BEGIN", StringComparison.Ordinal))
+        var bytes = ConfigurationText.ReadBytes(path);
+        var text = TextOf(bytes);
+        if (!text.Contains("-----BEGIN", StringComparison.Ordinal))
         {
-            var bundled = X509CertificateLoader.LoadPkcs12FromFile(path, password);
+            var bundled = X509CertificateLoader.LoadPkcs12(bytes, password);
             return bundled.HasPrivateKey ? bundled : throw new CryptographicException("it holds no private key");
         }
 
-        using var pem = password is null
-            ? X509Certificate2.CreateFromPemFile(path, keyPath)
-            : X509Certificate2.CreateFromEncryptedPemFile(path, password, keyPath);
+        var key = keyPath is null ? text : TextOf(ConfigurationText.ReadBytes(keyPath));
+        using var pem =
+            password is null ? X509Certificate2.CreateFromPem(text, key) : X509Certificate2.CreateFromEncryptedPem(text, key, password);
 
         // Windows cannot do TLS with a key that came straight from PEM.
         return X509CertificateLoader.LoadPkcs12(pem.Export(X509ContentType.Pkcs12), password: null);
+    }
+
+    private static string TextOf(byte[] bytes)
+    {
+        using var reader = new StreamReader(new MemoryStream(bytes));
+        return reader.ReadToEnd();
     }
 }

@@ -75,7 +75,7 @@ internal sealed class CommandRoutes(Agent agent, TimeProvider time)
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException or ArgumentException)
         {
-            throw ProblemException.Invalid("The body must be one JSON object in UTF-8.");
+            throw ProblemException.Invalid($"The body must be one JSON object in UTF-8, of at most {CommandFields.MaxDepth} levels.");
         }
     }
 }
