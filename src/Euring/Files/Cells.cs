@@ -7,6 +7,9 @@ internal static class Cells
 {
     public const string Separators = "|,;\t";
 
+    // As many as a spreadsheet has.
+    private const int MaxColumns = 16_384;
+
     /// <summary>Drops spaces, and the marks that editors leave unseen: a byte-order mark, a zero-width space, DOS's end of file.</summary>
     public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> text)
     {
@@ -38,7 +41,7 @@ internal static class Cells
         for (var start = 0; start <= text.Length;)
         {
             var end = ReadCell(text, start, separator, out var cell);
-            row.Add(cell);
+            row.Add(row.Count < MaxColumns ? cell : throw new InvalidDataException($"a row has more than {MaxColumns} cells"));
             start = end + (text.AsSpan(end) is ['\r', '\n', ..] ? 2 : 1);
             if (end == text.Length || text[end] != separator)
             {

@@ -23,12 +23,7 @@ internal sealed record TableFile(string Path, TableLayout Layout, List<CodeEntry
     {
         try
         {
-            if (new FileInfo(path).Length > MaxBytes)
-            {
-                throw new InvalidDataException("it is too large to be a code table");
-            }
-
-            var bytes = File.ReadAllBytes(path);
+            var bytes = ReadBytes(path);
             return Parse(path, SavedText.Decode(bytes, out var usedLatin1)) with { Bytes = bytes, UsedLatin1 = usedLatin1 };
         }
         catch (InvalidDataException exception)
@@ -40,6 +35,23 @@ internal sealed record TableFile(string Path, TableLayout Layout, List<CodeEntry
     public static IEnumerable<TableFile> NewestFirst(IEnumerable<TableFile> editions) => editions
         .OrderByDescending(file => file.Entries.Max(entry => entry["updated"] is DateOnly date ? date.DayNumber : 0))
         .ThenByDescending(file => file.Entries.Count);
+
+    // Pipes and devices state no length, and some never end.
+    private static byte[] ReadBytes(string path)
+    {
+        using var file = File.OpenRead(path);
+        using var bytes = new MemoryStream();
+        var chunk = new byte[64 * 1024];
+        var isTooLarge = file.CanSeek && file.Length > MaxBytes;
+        while (!isTooLarge && file.Read(chunk) is > 0 and var count)
+        {
+            bytes.Write(chunk, 0, count);
+            isTooLarge = bytes.Length > MaxBytes;
+        }
+
+        return isTooLarge
+            ? throw new InvalidDataException($"it is too large to be a code table (over {MaxBytes >> 20} MiB)") : bytes.ToArray();
+    }
 
     private static TableFile Parse(string path, string text)
     {

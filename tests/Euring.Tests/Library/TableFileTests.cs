@@ -83,6 +83,21 @@ public sealed class TableFileTests : IDisposable
     public void Load_OtherFile_NamesTheCause(string text, string cause) =>
         Assert.Contains(cause, Assert.Throws<InvalidDataException>(() => Load(text, Encoding.UTF8)).Message, StringComparison.Ordinal);
 
+    [Theory]
+    [InlineData(',', 16_384, "more than 16384 cells")]
+    [InlineData('a', (16 << 20) + 1, "over 16 MiB")]
+    public void Load_FilePastALimit_NamesIt(char character, int count, string cause) =>
+        Load_OtherFile_NamesTheCause(new string(character, count), cause);
+
+    [Fact]
+    public void Load_DeviceThatNeverEnds_IsRefused()
+    {
+        Assert.SkipUnless(File.Exists("/dev/zero"), "This system has no /dev/zero.");
+
+        Assert.Contains(
+            "16 MiB", Assert.Throws<InvalidDataException>(() => CodeTables.Load("/dev/zero")).Message, StringComparison.Ordinal);
+    }
+
     private static string Row(CodeTables tables, string table, string code) =>
         string.Join(" / ", tables.Find(table)!.Find(code)!.Columns.Select(column => column.Value));
 
