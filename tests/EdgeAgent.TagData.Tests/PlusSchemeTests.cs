@@ -7,6 +7,16 @@ public class PlusSchemeTests
     // Header, toggle and filter, the GTIN, then serial 7: digits, length 1, four bits.
     private const string ItemBits = "F7 8 00614141123452 01 7";
 
+    [Theory]
+    [InlineData("EB7041955321074120EAB3D21083DD830E3E4283DD830E3E42")]
+    [InlineData("FA09321E7236F6B1EDA0805F8E5A03426429A1")]
+    public void FromBytes_StrayBitsInHalfAWord_GivesWordsThatDecodeAlike(string hex)
+    {
+        var tag = EpcTag.FromBytes(Convert.FromHexString(hex));
+
+        Assert.Equal((tag.Binary, tag.DigitalLink), (EpcTag.Parse(tag.Hex).Binary, EpcTag.Parse(tag.Hex).DigitalLink));
+    }
+
     [Fact]
     public void Decode_DsgtinWithData_GivesLinkAndDataInTheStream()
     {

@@ -126,6 +126,14 @@ public sealed class EpcTag : TagValue
         var words = new byte[BitWriter.WordBytes(bitLength)];
         bytes[..((bitLength + 7) / 8)].CopyTo(words);
         var isClassic = scheme.Family == CodingFamily.Classic;
+        if (!isClassic && bitLength % 16 != 0)
+        {
+            // Padded to a whole word, stray bits after a '+' tag would be read as the start of more data.
+            var (lastByte, bitsInIt) = Math.DivRem(bits.Position, 8);
+            words[lastByte] &= (byte)(0xFF00 >> bitsInIt);
+            words.AsSpan(lastByte + 1).Clear();
+        }
+
         tag = new(scheme, fields.Filter, words, bits.Position)
         {
             Epc = isClassic ? Epc.FromDecodedUri(scheme.Rules, fields.Uri.ToString(text.Buffer)) : null,
