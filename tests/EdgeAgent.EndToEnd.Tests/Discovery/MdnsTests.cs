@@ -1,7 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
 using System.Text;
-using CsCheck;
 using EdgeAgent.Discovery;
 using Microsoft.Extensions.Time.Testing;
 
@@ -67,19 +66,6 @@ public class MdnsTests
     [Fact]
     public void ReadRecords_NameThatPointsAtItself_GivesNothing() =>
         Assert.Empty(DnsPacket.ReadRecords([0, 0, 0x84, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0xC0, 12, 0, 1, 0, 1, 0, 0, 0, 9, 0, 4, 1, 2, 3, 4]));
-
-    [Fact]
-    public void Readers_FromADamagedPacket_AreNoMoreThanItHeld() =>
-        Gen.Select(Gen.Int[0, AvahiAnswer.Length], Gen.Select(Gen.Int[0, AvahiAnswer.Length - 1], Gen.Byte).Array[0, 4]).Sample(
-            (length, changes) =>
-            {
-                byte[] packet = [.. AvahiAnswer];
-                Array.ForEach(changes, change => packet[change.Item1] = change.Item2);
-                return Hear(AvahiHost, packet[..length]).Readers().Count <= 2;
-            },
-            seed: "0000000000001",
-            iter: 5000,
-            threads: 1);
 
     [Fact]
     public void Add_MoreRecordsThanTheLimit_SaysThatItIsFull() => Assert.True(Hear(

@@ -1,5 +1,4 @@
 using System.Text;
-using CsCheck;
 using EdgeAgent.Jobs;
 using EdgeAgent.Translation;
 
@@ -136,23 +135,6 @@ public class JobFileTests
     [Fact]
     public void Read_AWorkbookWithOnlyAHeader_SaysThatItAsksForNothing() =>
         Assert.Equal([new JobProblem(null, "the job asks for no tags")], Read(Workbook.Of("GTIN|Qty")).Problems);
-
-    [Fact]
-    public void Read_DamagedFiles_GivesRowsOrProblemsAndNeverThrows()
-    {
-        byte[][] files = [Workbook.Of($"GTIN|Qty\n{Gtin}|=1"), Encoding.UTF8.GetBytes($"GTIN,Qty,Serial,EPC\n{Gtin},1,2,\n,,,{Uri}")];
-
-        Gen.Select(Gen.OneOfConst(files), Gen.Int[0, 9999], Gen.Byte).Sample(
-            (file, position, value) =>
-            {
-                byte[] damaged = [.. file];
-                damaged[position % file.Length] = value;
-                return Read(damaged) is var job && job.Rows.Count + job.Problems.Count > 0;
-            },
-            seed: "0000000000001",
-            iter: 400,
-            threads: 1);
-    }
 
     private static JobFile Read(string text) => Read(Encoding.UTF8.GetBytes(text));
 

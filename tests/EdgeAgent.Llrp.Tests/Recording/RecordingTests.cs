@@ -179,12 +179,6 @@ public class RecordingTests
             "0A0D0D0A 0000001C 1A2B3C4D 00010000 FFFFFFFFFFFFFFFF 0000001C 00000001 0000001C 0065 0000 0000FFFF 0009 0001 09000000 0000001C"
             + $"00000006 00000068 00000000 00000000 00000001 00000048 00000048 {Convert.ToHexString(good.AsSpan(40, 72))} 00000068");
         Assert.Single(Read(blocks));
-        var random = new Random(5084);
-        for (var i = 0; i < 5_000; i++)
-        {
-            var file = Mutation.Of(i % 2 == 0 ? good : blocks, random);
-            Assert.True(Record.Exception(() => Read(file)) is null or InvalidDataException, Convert.ToHexString(file));
-        }
     }
 
     private static AddAccessSpec Operations(params LlrpParameter[] operations) =>

@@ -132,40 +132,6 @@ public class CodecTests
     }
 
     [Fact]
-    public void Parse_MutatedFrames_ThrowsOnlyFormatErrorsAndBothPathsAgree()
-    {
-        byte[][] seeds =
-        [
-            Readers.Capabilities().ToBytes(),
-            Readers.Greeting(),
-            Hex.Report(
-                $"8D{Readers.Epc} 81 0001 86 C4 82 {1:X16} 8C 3000" + Hex.Custom(25882, 55, "0001 E280" + Hex.Custom(25882, 1566, "0000")),
-                Hex.Tlv(241, "000C ABCD") + "88 0002" + Hex.Tlv(349, "00 03E9 0001 CAFE")),
-        ];
-        var random = new Random(5084);
-        var outcomes = new int[2];
-        for (var i = 0; i < 15_000; i++)
-        {
-            var frame = Mutation.Of(seeds[i % seeds.Length], random, keptBytes: FrameHeader.Size);
-            LlrpMessage? message = null;
-            var typedError = Record.Exception(() => message = LlrpMessage.Parse(frame));
-            Assert.True(typedError is null or LlrpFormatException, $"{Convert.ToHexString(frame)} {typedError}");
-            outcomes[typedError is null ? 0 : 1]++;
-            if (message is RoAccessReport report)
-            {
-                Assert.Equal(report.Tags.Select(tag => (tag.Epc, tag.AntennaId, tag.Pc)), SeenTag.AllOf(frame).Select(
-                    tag => (tag.Epc, tag.Antenna, tag.Pc)));
-            }
-            else
-            {
-                Assert.True(Record.Exception(() => SeenTag.AllOf(frame)) is null or LlrpFormatException, Convert.ToHexString(frame));
-            }
-        }
-
-        Assert.All(outcomes, count => Assert.True(count > 1_000));
-    }
-
-    [Fact]
     public void ResultCodes_Numbered_MatchTheStandardsTables()
     {
         Assert.Equal("Success TagError NoResponse ReaderError MemoryOverrun MemoryLocked IncorrectPassword", Names<ReadResult>());

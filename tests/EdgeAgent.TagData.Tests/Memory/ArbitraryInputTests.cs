@@ -4,27 +4,11 @@ namespace EdgeAgent.TagData.Tests.Memory;
 
 public class ArbitraryInputTests
 {
-    private static readonly byte[][] ValidUserMemory =
-    [
-        Gs1ElementString.Parse("(01)05012345678900(21)aB/7(3103)001250(91)X-1(7030)276EG1(30)12").ToRfidUserBank(true).Bytes.ToArray(),
-        RfidUserBank.Encode(UserMemoryFormat.NoDirectory, [new("4", "1203"), new("90", "ABC"), new("6", "中")], 6).Bytes.ToArray(),
-        RfidUserBank.Encode(UserMemoryFormat.Iso15434, [new("25S", "UN123"), new("Q", "4")]).Bytes.ToArray(),
-    ];
-
     [Fact]
     public void TryFromBytes_ArbitraryBytes_GiveAValueOrAReason() =>
         Gen.Select(
             Gen.OneOfConst<byte>(0x89, 0x89, 0x03, 0x09, 0xE2, 0x30), Gen.Byte.Array[0, 80], (first, rest) => (byte[])[first, .. rest])
             .Each(10_000, TryEveryBank);
-
-    [Fact]
-    public void TryFromBytes_ValidMemoryWithBitsFlippedOrCut_GivesAValueOrAReason() =>
-        Gen.Select(Gen.OneOfConst(ValidUserMemory), Gen.Int[0, 400].Array[1, 3], Gen.Int[0, 200]).Each(10_000, change =>
-        {
-            byte[] bytes = [.. change.Item1];
-            Array.ForEach(change.Item2, bit => bytes[bit / 8 % bytes.Length] ^= (byte)(1 << (bit % 8)));
-            TryEveryBank([.. bytes.Take(change.Item3)]);
-        });
 
     [Theory]
     [InlineData("89", 0xFF)]

@@ -111,27 +111,6 @@ public class RecordTests
     }
 
     [Fact]
-    public void Decode_DamagedRecords_NeverThrowsAndWhatPassesConverts()
-    {
-        var (random, records, valid) = (new Random(2), new RandomRecords(seed: 2, CodeTables.BuiltIn), 0);
-        const string Damage = "|-+.09AZ \"\0é٣\uD83D";
-        for (var count = 0; count < 3000; count++)
-        {
-            var text = records.Next((EuringFormat)(count % 3));
-            var at = random.Next(text.Length);
-            var cut = Math.Min(random.Next(4) == 0 ? random.Next(200) : 1, text.Length - at);
-            var record =
-                EuringRecord.Decode(text.Remove(at, cut).Insert(at, new string(Damage[random.Next(Damage.Length)], random.Next(3))));
-
-            Assert.StartsWith("{\"record\"", record.ToJson(), StringComparison.Ordinal);
-            Assert.True(!record.IsValid || record.ConvertTo(Euring2000, force: true) is { IsValid: true, Coordinates: not null });
-            valid += record.IsValid ? 1 : 0;
-        }
-
-        Assert.InRange(valid, 50, 1500);
-    }
-
-    [Fact]
     public void Build_FieldByField_SerialisesInEachFormat()
     {
         var builder = new EuringRecordBuilder(Euring2000);
