@@ -4,6 +4,7 @@ using EdgeAgent.Core.Commands;
 using EdgeAgent.Core.Configuration;
 using EdgeAgent.Core.Mqtt;
 using EdgeAgent.Core.Outbox;
+using EdgeAgent.Core.Payloads;
 using EdgeAgent.Core.Pipeline;
 using EdgeAgent.Core.Storage;
 using Microsoft.Extensions.Logging;
@@ -15,13 +16,14 @@ internal sealed class Agent
 {
     // Counted from the request to stop. With the embedded broker's last moment they stay within five seconds.
     private static readonly TimeSpan CommandsDeadline = TimeSpan.FromSeconds(1);
-    private static readonly TimeSpan ReadersDeadline = TimeSpan.FromSeconds(2.6);
+    private static readonly TimeSpan ReadersDeadline = TimeSpan.FromSeconds(3.2);
     private static readonly TimeSpan DeliveryDeadline = TimeSpan.FromSeconds(3.2);
     private static readonly TimeSpan FinalDeadline = TimeSpan.FromSeconds(4);
     private static readonly TimeSpan OutboxDeadline = TimeSpan.FromSeconds(4.3);
     private static readonly TimeSpan LongestStall = TimeSpan.FromSeconds(30);
 
     private readonly AgentResources _resources;
+    private readonly DataDirectoryLock _directory;
     private readonly TimeProvider _time;
     private readonly ILoggerFactory _logs;
     private readonly ILogger _log;
@@ -34,11 +36,15 @@ internal sealed class Agent
     private readonly Task _outboxRunning;
     private readonly TaskCompletionSource _broken = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly Part? _commandsRunning;
+    private readonly Task _announcingLastRun;
     private volatile Task _applying = Task.CompletedTask;
     private volatile bool _isStopping;
 
-    private Agent(AgentSettings settings, IReadOnlyList<Uri> brokers, AgentResources resources, TimeProvider time, ILoggerFactory logs)
+    private Agent(
+        AgentSettings settings, IReadOnlyList<Uri> brokers, DataDirectoryLock directory, AgentResources resources, TimeProvider time,
+        ILoggerFactory logs)
     {
+        _directory = directory;
         (Settings, _resources, _time, _logs, _log) = (settings, resources, time, logs, logs.CreateLogger("EdgeAgent"));
         var (outboxLog, mqttLog) = (logs.CreateLogger("EdgeAgent.Outbox"), logs.CreateLogger("EdgeAgent.Mqtt"));
         var (name, topics, statuses) = (settings.Name, settings.Mqtt.Topics, new StatusBoard());
@@ -61,6 +67,8 @@ internal sealed class Agent
             new(settings, new LiveFeeds(_readers), new Announcer(_outbox), time, logs.CreateLogger("EdgeAgent.Commands"))));
 
         _log.Started(name, settings.Readers.Count, settings.DataDirectory);
+        _announcingLastRun = directory.FollowsUncleanStop ? AnnounceUncleanStopAsync() : Task.CompletedTask;
+        directory.MarkRunning();
         _outboxRunning = _outbox.Start();
         _pipelineRunning = Pipeline.Start(settings.Outbox.CommitInterval);
         Array.ForEach([_outboxRunning, _pipelineRunning], loop =>
@@ -101,7 +109,7 @@ internal sealed class Agent
                 logs.CreateLogger("EdgeAgent").ConfigurationNotice(notice);
             }
 
-            resources.Own(DataDirectoryLock.Acquire(settings.DataDirectory));
+            var directory = resources.Own(DataDirectoryLock.Acquire(settings.DataDirectory));
             var brokers = settings.Mqtt.Brokers;
             if (brokers.Count == 0)
             {
@@ -111,7 +119,7 @@ internal sealed class Agent
                 log.EmbeddedBrokerStarted(resources.Broker.Address.OriginalString);
             }
 
-            return new Agent(settings, brokers, resources, time, logs);
+            return new Agent(settings, brokers, directory, resources, time, logs);
         }
         catch
         {
@@ -171,6 +179,8 @@ internal sealed class Agent
         await Until(CommandsDeadline, Task.WhenAll(
             _applying, _commandsRunning?.StopAsync() ?? Task.CompletedTask, Pipeline.ReleaseOutputsAsync()));
         await Until(ReadersDeadline, _readers.StopAllAsync());
+        var unfinished = _readers.All.Where(reader => !reader.Part!.Running.IsCompleted).ToList();
+        unfinished.ForEach(AnnounceStopTimeout);
         Pipeline.Finish();
         await Until(FinalDeadline, _pipelineRunning);
         _outbox.EndInput();
@@ -182,11 +192,15 @@ internal sealed class Agent
         await Until(FinalDeadline, _publishing.StopAsync());
         _outbox.Stop();
         await Until(OutboxDeadline, Task.WhenAll(_outboxRunning, _pipelineRunning));
-        var committedAll =
-            _pipelineRunning.IsCompletedSuccessfully && !_outbox.HasUncommittedInput && Pipeline.Inputs.All(input => input.Queue.IsEmpty);
+        var committedAll = unfinished.Count == 0 && _pipelineRunning.IsCompletedSuccessfully && !_outbox.HasUncommittedInput
+            && Pipeline.Inputs.All(input => input.Queue.IsEmpty);
+        if (committedAll && _announcingLastRun.IsCompleted && !Broken.IsCompleted)
+        {
+            _directory.MarkStoppedCleanly();
+        }
 
-        // A thread that hangs on the disk still uses these; the end of the process frees them.
-        if (_outboxRunning.IsCompleted && _pipelineRunning.IsCompleted)
+        // A reader or a thread that hangs on the disk still uses these; the end of the process frees them.
+        if (_readers.All.All(reader => reader.Part!.Running.IsCompleted) && _outboxRunning.IsCompleted && _pipelineRunning.IsCompleted)
         {
             await _resources.DisposeAsync();
         }
@@ -202,6 +216,16 @@ internal sealed class Agent
 
         return committedAll && !Broken.IsCompleted;
     }
+
+    private Task AnnounceUncleanStopAsync()
+    {
+        _log.FollowsUncleanStop();
+        return new Announcer(_outbox).EventAsync(GapEvent.Create(_time.GetUtcNow(), GapEvent.UncleanStop, _ => { }));
+    }
+
+    // Not through the reader's queue, which is full.
+    private void AnnounceStopTimeout(RunningReader reader) => _ = new Announcer(_outbox).EventAsync(
+        GapEvent.Create(_time.GetUtcNow(), GapEvent.StopTimeout, json => json.WriteString("reader"u8, reader.Name)));
 
     private async Task SwitchToAsync(AgentSettings settings, Func<string, bool> isUnchanged)
     {

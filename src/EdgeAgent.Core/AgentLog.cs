@@ -18,4 +18,7 @@ internal static partial class AgentLog
 
     [LoggerMessage(1005, LogLevel.Critical, "A part of the agent failed, so it stops. This is a bug; please report it.")]
     public static partial void PartFailed(this ILogger log, Exception? error);
+
+    [LoggerMessage(1006, LogLevel.Warning, "The last run did not stop cleanly. The reads that it had not yet committed are lost.")]
+    public static partial void FollowsUncleanStop(this ILogger log);
 }

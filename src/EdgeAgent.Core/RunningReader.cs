@@ -18,8 +18,10 @@ internal sealed class RunningReader
     public RunningReader(ReaderSettings settings, ReaderInput input, Action<ReaderStatus> postStatus, TimeProvider time, ILogger log)
     {
         (Name, _input, _time) = (settings.Name, input, time);
+
+        // An edit of the settings waits for the last reports however slow the disk is. A stop of the agent has a deadline of its own.
         Feed = new ReaderFeed(
-            settings,
+            settings with { Options = settings.Options with { CloseTimeout = Timeout.InfiniteTimeSpan } },
             input,
             status =>
             {

@@ -7,7 +7,7 @@ namespace EdgeAgent.Llrp;
 /// <summary>
 /// Keeps one reader reading, and hands what it reports to a listener. Run one of <see cref="RunAsync"/>, <see cref="RunOnceAsync"/>
 /// and <see cref="InspectAsync"/> at a time. A stop deletes the reader's specs and closes the connection, still delivering the
-/// reports that arrive meanwhile, within 1.5 s even if the reader is dead.
+/// reports that arrive meanwhile, within <see cref="ReaderOptions.CloseTimeout"/> and 0.3 s even if the reader is dead.
 /// </summary>
 public sealed class ReaderClient(ReaderOptions options, IReaderListener listener, TimeProvider? time = null)
 {
@@ -17,6 +17,7 @@ public sealed class ReaderClient(ReaderOptions options, IReaderListener listener
     private readonly Warnings _warnings = new(listener);
     private volatile ReaderSession? _session;
     private volatile bool _isPaused;
+    private bool _hasAnnouncedOutage;
 
     /// <summary>When set, the client waits there for the reader with <see cref="ReaderOptions.ReaderId"/> and dials no one.</summary>
     public ReaderAcceptor? Acceptor { get; init; }
@@ -172,25 +173,29 @@ public sealed class ReaderClient(ReaderOptions options, IReaderListener listener
             finally
             {
                 await link.DisposeAsync().ConfigureAwait(false);
-                if (session.LeftReportsUnread)
+                _hasAnnouncedOutage &= !session.HasRead;
+                if (!_hasAnnouncedOutage && session.Loss is { } loss)
                 {
-                    await AnnounceUnreadReportsAsync().ConfigureAwait(false);
+                    _hasAnnouncedOutage = true;
+                    await AnnounceAsync(loss, stop).ConfigureAwait(false);
                 }
             }
         }
     }
 
     // Only once the receive loop has ended, since the listener takes events from one caller at a time.
-    private async Task AnnounceUnreadReportsAsync()
+    private async Task AnnounceAsync(ReaderEvent loss, CancellationToken stop)
     {
-        using var limit = new CancellationTokenSource(LastEventLimit, _time);
+        using var limit = new CancellationTokenSource(Timeout.InfiniteTimeSpan, _time);
+        using var stopping =
+            options.CloseTimeout == Timeout.InfiniteTimeSpan ? default : stop.Register(() => limit.CancelAfter(LastEventLimit));
         try
         {
-            await listener.OnEventAsync(new ReportsAbandoned(), limit.Token).ConfigureAwait(false);
+            await listener.OnEventAsync(loss, limit.Token).ConfigureAwait(false);
         }
         catch (OperationCanceledException) when (limit.IsCancellationRequested)
         {
-            // The listener is still full; it has had the warning.
+            // The listener is still full, and the stop can wait no longer.
         }
     }
 }

@@ -26,9 +26,10 @@ public sealed class PresenceTests
         }
 
         using var restarted = site.StartAgent("--EdgeAgent:Reads:Enabled=false", DepartSoon, $"--EdgeAgent:Readers:0:Port={after.Port}");
-        await Wait.UntilAsync(() => Story(broker).Count >= 24, () => restarted.Error);
+        string[] gaps = signal == "KILL" ? ["gap "] : [];
+        await Wait.UntilAsync(() => Story(broker).Count >= 24 + gaps.Length, () => restarted.Error);
 
-        Assert.Equal(["arrived 21", "arrived 22", "departed 1", "departed 2"], Story(broker).Skip(20).Order());
+        Assert.Equal(["arrived 21", "arrived 22", "departed 1", "departed 2", .. gaps], Story(broker).Skip(20).Order());
         Assert.DoesNotContain(broker.Accepted, message => message.Topic == Site.Door1);
         PayloadSchemas.AssertValid(broker.Accepted);
     }

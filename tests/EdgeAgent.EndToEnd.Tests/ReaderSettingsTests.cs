@@ -103,9 +103,11 @@ public sealed class ReaderSettingsTests
 
         rig.Reader.Trigger(new ScenarioEvent(ScenarioAction.Busy) { Duration = TimeSpan.FromSeconds(0.3) });
         rig.Reader.Trigger(new ScenarioEvent(ScenarioAction.HangUp));
-        await Wait.UntilAsync(() => rig.Reads.Count + rig.Reader.ReadsLost == 1500 && rig.Events.Count > 0 == rig.Reader.ReadsLost > 0);
+        await Wait.UntilAsync(() => rig.Reads.Count + rig.Reader.ReadsLost == 1500 && rig.Events.Count > (overflows ? 1 : 0));
 
-        Assert.Equal(overflows ? ["reader-overflow"] : [], rig.Events.Select(item => item.Text("reason")).Distinct());
+        Assert.Equal(
+            overflows ? ["link-lost", "reader-overflow"] : ["link-lost"],
+            rig.Events.Select(item => item.Text("reason")).Distinct());
     }
 
     [Fact]

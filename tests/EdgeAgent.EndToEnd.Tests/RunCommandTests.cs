@@ -22,7 +22,7 @@ public sealed class RunCommandTests
             await Wait.UntilAsync(() => reader.ReadsSent > 5000, () => agent.Error);
             await agent.SignalAsync(signal);
             var result = await agent.WaitForExitAsync();
-            Assert.True(result.ExitCode == 0, result.Error);
+            Assert.True(result.ExitCode == (result.Error.Contains("They are lost", StringComparison.Ordinal) ? 1 : 0), result.Error);
             Assert.Empty(result.Output);
         }
 

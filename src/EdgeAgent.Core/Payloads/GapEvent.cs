@@ -11,6 +11,8 @@ internal static class GapEvent
     public const string Refused = "refused";
     public const string ReaderOverflow = "reader-overflow";
     public const string StopTimeout = "stop-timeout";
+    public const string LinkLost = "link-lost";
+    public const string UncleanStop = "unclean-stop";
 
     public static byte[] Create(DateTimeOffset time, string reason, Action<Utf8JsonWriter> writeDetails) =>
         PayloadJson.Event(time, "gap", json =>

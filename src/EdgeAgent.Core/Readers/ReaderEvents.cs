@@ -22,6 +22,11 @@ internal static class ReaderEvents
         {
             BufferOverflow => GapEvent.Create(time, GapEvent.ReaderOverflow, WriteOrigin),
             ReportsAbandoned => GapEvent.Create(time, GapEvent.StopTimeout, WriteOrigin),
+            LinkLost lost => GapEvent.Create(time, GapEvent.LinkLost, json =>
+            {
+                WriteOrigin(json);
+                json.WriteTime("since"u8, lost.LastHeardAt.UtcDateTime);
+            }),
             AntennaChanged change => PayloadJson.Event(time, "antenna", json =>
             {
                 WriteOrigin(json);

@@ -1,7 +1,10 @@
 namespace EdgeAgent.Core.Storage;
 
-/// <summary>Keeps a second agent off a data directory. The system drops the lock when the process ends, however it ends.</summary>
-internal static class DataDirectoryLock
+/// <summary>
+/// Keeps a second agent off a data directory. The system drops the lock when the process ends, however it ends.
+/// The file's length tells the next agent whether this one stopped cleanly; a length needs no room on a full disk.
+/// </summary>
+internal sealed class DataDirectoryLock : IDisposable
 {
     public const string FileName = "agent.lock";
 
@@ -9,12 +12,19 @@ internal static class DataDirectoryLock
     private const int WouldBlockMac = 35;
     private const int SharingViolationWindows = unchecked((int)0x80070020);
 
-    public static IDisposable Acquire(string directory)
+    private readonly FileStream _file;
+
+    private DataDirectoryLock(FileStream file) => (_file, FollowsUncleanStop) = (file, file.Length > 0);
+
+    /// <summary>Whether the last agent here ended without committing all that it had received.</summary>
+    public bool FollowsUncleanStop { get; }
+
+    public static DataDirectoryLock Acquire(string directory)
     {
         try
         {
             Directory.CreateDirectory(directory);
-            return new FileStream(Path.Combine(directory, FileName), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+            return new(new FileStream(Path.Combine(directory, FileName), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None));
         }
         catch (IOException error) when (IsTaken(error))
         {
@@ -44,5 +54,26 @@ internal static class DataDirectoryLock
         }
     }
 
+    /// <summary>Call before the first read can arrive. It is synced, so that it outlasts a power cut.</summary>
+    public void MarkRunning() => Mark(length: 1, syncs: true);
+
+    /// <summary>Not synced: a stop must not wait for the disk again, and at worst a power cut gives a needless gap event.</summary>
+    public void MarkStoppedCleanly() => Mark(length: 0, syncs: false);
+
+    public void Dispose() => _file.Dispose();
+
     private static bool IsTaken(Exception error) => error.HResult is WouldBlockLinux or WouldBlockMac or SharingViolationWindows;
+
+    private void Mark(long length, bool syncs)
+    {
+        try
+        {
+            _file.SetLength(length);
+            _file.Flush(syncs);
+        }
+        catch (IOException)
+        {
+            // The outbox reports a disk that takes no writes, and the agent runs on in the hope that it recovers.
+        }
+    }
 }

@@ -9,7 +9,8 @@ internal sealed class Inbox(ReaderLink link, IReaderListener listener)
     private volatile ReportContext _context = ReportContext.None;
     private long? _greetedAtMicroseconds;
     private volatile int _heldTagCount;
-    private volatile bool _hasDeliveredTags;
+    private long _tagCount;
+    private long? _lastTagMicroseconds;
 
     /// <summary>Completes when the reader has accepted the connection.</summary>
     public Task Greeting => _greeting.Task;
@@ -19,7 +20,12 @@ internal sealed class Inbox(ReaderLink link, IReaderListener listener)
     /// <summary>How many tags were seen before this connection began.</summary>
     public int HeldTagCount => _heldTagCount;
 
-    public bool HasDeliveredTags => _hasDeliveredTags;
+    public long TagCount => Volatile.Read(ref _tagCount);
+
+    public bool HasDeliveredTags => TagCount > 0;
+
+    /// <summary>By the reader's clock. To be read once the receive loop has ended.</summary>
+    public DateTimeOffset? LastTagTime => ReaderClock.ToTime(_lastTagMicroseconds);
 
     /// <summary>To be set only after the greeting, which is the one other change to the context.</summary>
     public void UseFrequencies(uint[] frequenciesKhz) => _context = _context with { FrequenciesKhz = frequenciesKhz };
@@ -36,7 +42,7 @@ internal sealed class Inbox(ReaderLink link, IReaderListener listener)
                 return false;
             }
 
-            _hasDeliveredTags = true;
+            (_tagCount, _lastTagMicroseconds) = (_tagCount + 1, report.ReaderMicroseconds);
             if (report.ReaderMicroseconds < _greetedAtMicroseconds)
             {
                 _heldTagCount++;

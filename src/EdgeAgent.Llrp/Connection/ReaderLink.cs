@@ -56,6 +56,9 @@ internal sealed class ReaderLink : IAsyncDisposable
 
     public TimeSpan Silence => _clock.Elapsed - new TimeSpan(Volatile.Read(ref _lastHeardTicks));
 
+    /// <summary>When bytes last arrived. To be read once the link has <see cref="Ended"/>.</summary>
+    public DateTimeOffset LastHeardAt { get; private set; }
+
     public ReaderException Failure(ReaderFailure cause, string message, Exception? inner = null) => new(Stage, cause, message, inner);
 
     /// <summary>
@@ -236,6 +239,7 @@ internal sealed class ReaderLink : IAsyncDisposable
 
             _frames.Advance(count);
             _bytesSinceHeard += count;
+            LastHeardAt = receivedAt;
         }
     }
 

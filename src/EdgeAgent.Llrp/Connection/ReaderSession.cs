@@ -11,11 +11,10 @@ internal sealed class ReaderSession(
     // An Impinj reader takes up to 3.5 s to evict a dead client before it greets the next.
     private static readonly TimeSpan GreetingPatience = TimeSpan.FromSeconds(10);
     private static readonly TimeSpan HealthyAfter = TimeSpan.FromSeconds(5);
-    private static readonly TimeSpan GoodbyeLimit = TimeSpan.FromSeconds(1.2);
-    private static readonly TimeSpan GoodbyeStepLimit = TimeSpan.FromSeconds(0.2);
 
     private readonly ReaderSurvey _survey = new(link, options, warnings, skipped);
     private readonly InventoryStarter _starter = new(link, options, warnings);
+    private readonly Goodbye _goodbye = new(link, options.CloseTimeout, warnings, time);
     private volatile ReaderInfo? _reading;
 
     public bool IsReading => _reading is not null;
@@ -23,7 +22,14 @@ internal sealed class ReaderSession(
     /// <summary>Whether the connection did real work, so that its end says nothing against the next attempt.</summary>
     public bool WasHealthy { get; private set; }
 
-    public bool LeftReportsUnread { get; private set; }
+    /// <summary>Whether the inventory was started or gave a tag, which ends an outage. Once the link has ended.</summary>
+    public bool HasRead => link.Stage == ReaderStage.Reading || link.Inbox.HasDeliveredTags;
+
+    /// <summary>What to announce if reports may have been lost with the connection. Once the link has ended.</summary>
+    public ReaderEvent? Loss =>
+        _goodbye.WasAnswered || !(HasRead || _starter.HasReleasedReports) ? null
+        : _goodbye.LeftReportsUnread ? new ReportsAbandoned { ReaderTime = link.Inbox.LastTagTime }
+        : new LinkLost(link.LastHeardAt) { ReaderTime = link.Inbox.LastTagTime };
 
     public Probes Probing => _survey.Probing;
 
@@ -45,13 +51,13 @@ internal sealed class ReaderSession(
         catch (OperationCanceledException) when (stop.IsCancellationRequested)
         {
             _reading = null;
-            await SayGoodbyeAsync(cleanUp: true).ConfigureAwait(false);
+            await _goodbye.SayAsync(_starter.CleanUpRequests()).ConfigureAwait(false);
             throw;
         }
         catch (ReaderException failure)
             when (failure.Cause is ReaderFailure.Refused or ReaderFailure.InvalidOption or ReaderFailure.WrongReader)
         {
-            await SayGoodbyeAsync(cleanUp: _starter.HasReplacedSpecs).ConfigureAwait(false);
+            await _goodbye.SayAsync(_starter.CleanUpRequests()).ConfigureAwait(false);
             throw;
         }
         finally
@@ -76,7 +82,7 @@ internal sealed class ReaderSession(
         }
         finally
         {
-            await SayGoodbyeAsync(cleanUp: false).ConfigureAwait(false);
+            await _goodbye.SayAsync([]).ConfigureAwait(false);
         }
     }
 
@@ -126,47 +132,5 @@ internal sealed class ReaderSession(
             ReaderFailure.Silent,
             $"The reader {link.Address} has been silent for {Describe.Seconds(limit)}, without even a keepalive. "
                 + "Check its power and the network.");
-    }
-
-    private async Task SayGoodbyeAsync(bool cleanUp)
-    {
-        if (!link.Inbox.Greeting.IsCompleted)
-        {
-            return;
-        }
-
-        using var limit = new CancellationTokenSource(GoodbyeLimit, time);
-        try
-        {
-            // A slow answer holds up the next request only briefly: each must go out, even if none is confirmed.
-            foreach (var request in cleanUp ? _starter.CleanUpRequests() : [])
-            {
-                using var step = new CancellationTokenSource(GoodbyeStepLimit, time);
-                await IsAnsweredAsync(request, step.Token).ConfigureAwait(false);
-            }
-
-            // A reader that is dead has nothing left to lose; one that was heard to the last has.
-            if (!await IsAnsweredAsync(new CloseConnection(), limit.Token).ConfigureAwait(false) && link.Silence < GoodbyeStepLimit)
-            {
-                LeftReportsUnread = true;
-                warnings.Once(nameof(CloseConnection), "The connection had to close with reports still unread. Those reads are lost.");
-            }
-        }
-        catch (ReaderException)
-        {
-            // The reader hung up first, and all that it sent has been delivered.
-        }
-    }
-
-    private async Task<bool> IsAnsweredAsync(LlrpMessage request, CancellationToken limit)
-    {
-        try
-        {
-            return await link.AskAsync(request, Answers.Patience, limit).ConfigureAwait(false) is not null;
-        }
-        catch (OperationCanceledException) when (limit.IsCancellationRequested)
-        {
-            return false;
-        }
     }
 }

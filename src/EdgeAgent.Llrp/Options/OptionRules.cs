@@ -40,6 +40,11 @@ internal sealed class OptionRules
         Require(!string.IsNullOrWhiteSpace(options.Host), nameof(options.Host), "must be the reader's name or address.");
         Range(options.Port, 1, ushort.MaxValue, nameof(options.Port));
         Range(options.KeepaliveInterval, TimeSpan.FromMilliseconds(10), TimeSpan.FromDays(1), nameof(options.KeepaliveInterval));
+        if (options.CloseTimeout != Timeout.InfiniteTimeSpan)
+        {
+            Range(options.CloseTimeout, TimeSpan.Zero, TimeSpan.FromDays(1), nameof(options.CloseTimeout));
+        }
+
         Require(Enum.IsDefined(options.Version), nameof(options.Version), "must be 1.0.1 or 1.1.");
         Require(
             options.ReaderId is null || HexIds.Digits(options.ReaderId) is not null,

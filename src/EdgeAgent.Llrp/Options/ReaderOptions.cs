@@ -84,6 +84,12 @@ public sealed record ReaderOptions
     /// <summary>User memory to read with each sighting.</summary>
     public WordRange? UserMemory { get; init; }
 
+    /// <summary>
+    /// How long a stop may take to collect the last reports. Default: 1.2 s. With <see cref="Timeout.InfiniteTimeSpan"/> it waits for
+    /// a full listener however long that takes, and still gives up on a reader that is dead or does not stop.
+    /// </summary>
+    public TimeSpan CloseTimeout { get; init; } = TimeSpan.FromSeconds(1.2);
+
     /// <summary>Impinj and Zebra only.</summary>
     public bool ReportPhase { get; init; }
 

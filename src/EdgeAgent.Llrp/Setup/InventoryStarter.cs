@@ -10,8 +10,10 @@ internal sealed class InventoryStarter(ReaderLink link, ReaderOptions options, W
     private HashSet<string> _configured = [];
     private uint _accessSpecsToDelete;
     private uint _roSpecsToDelete;
+    private bool _hasReplacedSpecs;
 
-    public bool HasReplacedSpecs { get; private set; }
+    /// <summary>Whether the reader has been told to send what it holds.</summary>
+    public bool HasReleasedReports { get; private set; }
 
     public bool SendsKeepalives => _configured.Contains(PartNames.Keepalives);
 
@@ -33,7 +35,7 @@ internal sealed class InventoryStarter(ReaderLink link, ReaderOptions options, W
         }
 
         await CollectHeldReportsAsync(reader, stop).ConfigureAwait(false);
-        HasReplacedSpecs = true;
+        _hasReplacedSpecs = true;
         if (await IsRefusedAsync(new DeleteRoSpec(), stop).ConfigureAwait(false))
         {
             _roSpecsToDelete = RoSpecDraft.RoSpecId;
@@ -72,6 +74,12 @@ internal sealed class InventoryStarter(ReaderLink link, ReaderOptions options, W
     /// <summary>What leaves the reader idle, and ready for a client that knows nothing of held reports.</summary>
     public IEnumerable<LlrpMessage> CleanUpRequests()
     {
+        // Until the held reports are collected the reader stays as it was found, since deleting its ROSpec may discard them.
+        if (!_hasReplacedSpecs)
+        {
+            yield break;
+        }
+
         if (_configured.Contains(PartNames.Holding))
         {
             yield return new SetReaderConfig { EventsAndReports = new() { HoldUponReconnect = false } };
@@ -98,6 +106,7 @@ internal sealed class InventoryStarter(ReaderLink link, ReaderOptions options, W
         }
 
         var collected = link.Inbox.HeldTagCount;
+        HasReleasedReports = true;
         link.Post(new EnableEventsAndReports());
         for (var (round, quietRounds) = (0, 0); quietRounds < 2 && round < MaxCollectingRounds; round++)
         {

@@ -134,7 +134,7 @@ public sealed class RunningTests : IAsyncDisposable
             [
                 new GpiChanged(2, true) { ReaderTime = DateTimeOffset.UnixEpoch.AddSeconds(1) }, new AntennaChanged(3, false),
                 new BufferWarning(80),
-                new BufferOverflow(), new ReaderFault("too hot", 1), new AnotherClientKnocked(),
+                new BufferOverflow(), new ReaderFault("too hot", 1), new AnotherClientKnocked(), new LinkLost(run.Time.GetUtcNow()),
             ],
             run.Events);
     }
