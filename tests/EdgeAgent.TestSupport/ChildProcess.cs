@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
+using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Text;
 
@@ -59,6 +60,9 @@ public sealed class ChildProcess : IDisposable
         process.Input.Close();
         return await process.WaitForExitAsync();
     }
+
+    /// <summary>Removes the oldest line from the output, for a program that prints more than is worth keeping.</summary>
+    public bool TryTakeOutputLine([NotNullWhen(true)] out string? line) => _output.TryDequeue(out line);
 
     public async Task<ProcessResult> WaitForExitAsync()
     {
