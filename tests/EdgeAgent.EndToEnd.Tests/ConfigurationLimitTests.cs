@@ -43,7 +43,7 @@ public sealed class ConfigurationLimitTests : IDisposable
     {
         var keys = string.Join(',', Enumerable.Range(0, 300).Select(number => $"\"k{number}\": 1"));
 
-        Assert.Equal(101, AssertRefused($"{{{keys}}}", "more than these 100 mistakes").Problems.Count);
+        Assert.Equal(100, AssertRefused($"{{{keys}}}", "Further mistakes are not listed").Problems.Count);
     }
 
     [Fact]

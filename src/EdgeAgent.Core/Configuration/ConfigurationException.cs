@@ -8,8 +8,8 @@ internal sealed class ConfigurationException(IReadOnlyList<string> problems) : E
     /// <summary>Fit to print, whatever they quote.</summary>
     public IReadOnlyList<string> Problems { get; } =
     [
-        .. problems.Take(MaxProblems).Select(problem => string.Concat(problem.Select(c => char.IsControl(c) ? '?' : c))),
-        .. problems.Count > MaxProblems ? [$"There are more than these {MaxProblems} mistakes. Is it the right file?"] : (string[])[],
+        .. problems.Take(MaxProblems).Select((problem, index) => string.Concat(problem.Select(c => char.IsControl(c) ? '?' : c))
+            + (index == MaxProblems - 1 && problems.Count > MaxProblems ? " Further mistakes are not listed." : "")),
     ];
 
     public override string Message => string.Join('\n', Problems);

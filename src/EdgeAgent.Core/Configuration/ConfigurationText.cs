@@ -51,7 +51,7 @@ internal static class ConfigurationText
             bytes.Write(chunk[..count]);
             if (bytes.Length > MaxMiB << 20)
             {
-                throw new FormatException($"is larger than {MaxMiB} MiB. Is it the right file?");
+                throw new FormatException($"is larger than {MaxMiB} MiB, so it is not the right file.");
             }
         }
 

@@ -45,11 +45,14 @@ internal sealed record JobFile(IReadOnlyList<JobRow> Rows, IReadOnlyList<JobProb
             var table = WorkbookTable.IsWorkbook(bytes) ? WorkbookTable.Read(bytes) : TextTable.Read(bytes);
             foreach (var (index, row) in table.Rows.Index())
             {
-                if (index == MaxRows || problems.Count >= MaxProblems)
+                if (index == MaxRows)
                 {
-                    throw new InvalidDataException(index == MaxRows
-                        ? $"the job has more than {MaxRows} rows; split it"
-                        : $"after {problems.Count} problems, the rows from {row.Number} on were not checked");
+                    return new([], [new(null, $"the job has more than {MaxRows} rows; split it")]);
+                }
+
+                if (problems.Count >= MaxProblems)
+                {
+                    throw new InvalidDataException($"after {problems.Count} problems, the rows from {row.Number} on were not checked");
                 }
 
                 var reader = new JobRowReader(table.Columns, row);

@@ -41,7 +41,8 @@ public class JobLimitTests
     }
 
     [Fact]
-    public void Read_OneRowTooMany_IsRefused() => AssertRefused(Text("EPC", "\nx:1", 250_001), "more than 250000 rows");
+    public void Read_OneRowTooMany_IsRefused() =>
+        Assert.Empty(AssertRefused(Text("EPC", "\nx:1", 250_001), "more than 250000 rows").Rows);
 
     [Fact]
     public void Read_EndlessProblems_StopsAtAThousand() =>
