@@ -1,6 +1,6 @@
 namespace EdgeAgent.Http;
 
-/// <summary>What a client may take. docs/security.md states each.</summary>
+/// <summary>What a client may take. docs/reliability.md states each.</summary>
 internal static class HttpLimits
 {
     public const int BodyBytes = 32 * 1024;
