@@ -25,6 +25,9 @@ internal sealed class Antenna(ushort id, Source source, int port, Zone zone)
 
     public Source Source => source;
 
+    /// <summary>Its reader's.</summary>
+    public ReaderWatch Watch { get; } = source.Watch;
+
     public int Port => port;
 
     public ReadGate Gate { get; set; } = ReadGate.Open;
@@ -61,7 +64,7 @@ internal sealed class Antenna(ushort id, Source source, int port, Zone zone)
     {
         if (listening != IsListening || afresh)
         {
-            (IsListening, SinceMs) = (listening, source.Watch.ListenedMs);
+            (IsListening, SinceMs) = (listening, Watch.ListenedMs);
         }
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using EdgeAgent.Llrp;
 
 namespace EdgeAgent.Core.Pipeline;
@@ -34,7 +35,11 @@ internal sealed class ReaderWatch(ReaderInput input)
     /// <summary>The same moment by the pipeline's <see cref="AttentionClock"/>.</summary>
     public long ConfirmedAtMs { get; private set; }
 
-    public bool IsLooking => Options is null || (_isUp && (Options.StartTrigger is null || _isTriggered));
+    public bool IsLooking
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Options is null || (_isUp && (Options.StartTrigger is null || _isTriggered));
+    }
 
     /// <summary>Call before the round's reads are taken.</summary>
     public void Advance(long nowMs, bool isUp, bool isNewConnection)

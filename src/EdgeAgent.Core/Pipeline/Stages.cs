@@ -113,11 +113,12 @@ internal sealed class Stages : IDisposable
 
         while (position < end)
         {
+            var guessedSlot = _presence?.Lookahead.NextGuess(queue, position, end) ?? TagTable.None;
             var record = queue.Read(ref position);
             switch ((RecordKind)record[0])
             {
                 case RecordKind.Read:
-                    Take(source, new ReadRecord(record), now, attentiveMs);
+                    Take(source, new ReadRecord(record), guessedSlot, now, attentiveMs);
                     hadReads = true;
                     break;
                 case RecordKind.Input:
@@ -139,7 +140,7 @@ internal sealed class Stages : IDisposable
         return true;
     }
 
-    private void Take(Source source, ReadRecord read, TimeSpan now, long attentiveMs)
+    private void Take(Source source, ReadRecord read, int guessedSlot, TimeSpan now, long attentiveMs)
     {
         ref readonly var sighting = ref read.Sighting;
         var antenna = source.AntennaAt(sighting.Antenna ?? 0);
@@ -159,7 +160,7 @@ internal sealed class Stages : IDisposable
         }
         else if (sighting.EpcBytes <= TagKey.MaxEpcBytes)
         {
-            _presence?.Sight(antenna, read, ref window.Tag);
+            _presence?.Sight(antenna, read, ref window.Tag, guessedSlot);
             foreach (var (portal, side) in antenna.Portals)
             {
                 portal.Sight(side, antenna, read, attentiveMs);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using EdgeAgent.Core.Pipeline;
 using EdgeAgent.Core.Presence.Saving;
 using Microsoft.Extensions.Logging;
@@ -30,6 +31,8 @@ internal sealed class PresenceTracker(Layout layout, TagTable tags, UnsavedBlock
     /// <summary>For any thread.</summary>
     public long Evicted => Volatile.Read(ref _evicted);
 
+    public Lookahead Lookahead { get; } = new(tags);
+
     public void Configure(PresenceSettings settings, EventWriter events)
     {
         if (settings.Enabled && !_settings.Enabled)
@@ -44,44 +47,18 @@ internal sealed class PresenceTracker(Layout layout, TagTable tags, UnsavedBlock
     /// <summary>Call before the round's reads.</summary>
     public void Advance(long nowMs) => (_nowMs, _choice.IsStarting) = (nowMs, nowMs < StartingMs);
 
-    /// <summary>Takes a read. <paramref name="handle"/> is what an earlier call left there for the same tag, or the default.</summary>
-    public void Sight(Antenna antenna, ReadRecord read, ref TagHandle handle)
+    /// <summary>Takes a read.</summary>
+    /// <param name="antenna">Where it was read.</param>
+    /// <param name="read">The read.</param>
+    /// <param name="handle">What an earlier call left there for the same tag, or the default.</param>
+    /// <param name="guessedSlot">From <see cref="Lookahead"/>.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Sight(Antenna antenna, ReadRecord read, ref TagHandle handle, int guessedSlot)
     {
-        ref readonly var sighting = ref read.Sighting;
-        if (!tags.Holds(handle) && !Find(antenna, read, out handle))
+        if (tags.Holds(handle) || Find(antenna, read, guessedSlot, out handle))
         {
-            return;
+            Sight(antenna, read.Sighting, handle.Slot);
         }
-
-        var slot = handle.Slot;
-        ref var tag = ref tags[slot];
-        var rssiDbm = sighting.RssiDbm ?? SignalTrack.NoSignalDbm;
-        var anchor = antenna;
-        tag.LastSeenUtc = sighting.ReceivedUtc;
-        if (tag.Tracks[0].Antenna == antenna.Id)
-        {
-            tag.Tracks[0].Add(antenna.Source.Watch.ListenedMs, rssiDbm);
-        }
-        else if (_choice.Weigh(ref tag, anchor = AnchorOf(tag), antenna, rssiDbm) is > 0 and var track)
-        {
-            anchor = Anchor(slot, track);
-        }
-
-        if (anchor.Zone.Id != tag.Zone)
-        {
-            Move(slot, anchor, readsThere: 0);
-        }
-
-        tag.Reads += sighting.Count;
-        var heardAtMs = anchor.Source.Watch.ListenedMs;
-        if (heardAtMs >> RelinkShift != tag.HeardAtMs >> RelinkShift)
-        {
-            tags.Unlink(slot, anchor);
-            tags.Link(slot, anchor);
-            unsaved.MarkCounts(slot);
-        }
-
-        tag.HeardAtMs = heardAtMs;
     }
 
     /// <summary>Call after the round's reads.</summary>
@@ -118,30 +95,61 @@ internal sealed class PresenceTracker(Layout layout, TagTable tags, UnsavedBlock
 
     private Antenna AnchorOf(in TagState tag) => layout.Antennas[tag.Tracks[0].Antenna];
 
+    private void Sight(Antenna antenna, in Sighting sighting, int slot)
+    {
+        ref var tag = ref tags[slot];
+        var anchor = AnchorOf(tag);
+        tag.LastSeenUtc = sighting.ReceivedUtc;
+        if (_choice.Weigh(ref tag, anchor, antenna, sighting.RssiDbm ?? SignalTrack.NoSignalDbm) is > 0 and var track)
+        {
+            anchor = Anchor(slot, track);
+        }
+
+        if (anchor.Zone.Id != tag.Zone)
+        {
+            Move(slot, anchor, readsThere: 0);
+        }
+
+        tag.Reads += sighting.Count;
+        var heardAtMs = anchor.Watch.ListenedMs;
+        if (heardAtMs >> RelinkShift != tag.HeardAtMs >> RelinkShift)
+        {
+            Relink(slot, anchor);
+        }
+
+        tag.HeardAtMs = heardAtMs;
+    }
+
+    private void Relink(int slot, Antenna anchor)
+    {
+        tags.Order.Unlink(slot, anchor);
+        tags.Order.Link(slot, anchor);
+        unsaved.MarkCounts(slot);
+    }
+
     // False for a new tag, whose read has then been dealt with.
-    private bool Find(Antenna antenna, ReadRecord read, out TagHandle handle)
+    private bool Find(Antenna antenna, ReadRecord read, int guessedSlot, out TagHandle handle)
     {
         var key = read.Key;
-        var hash = key.Hash();
-        var slot = tags.Find(key, hash);
-        handle = tags.HandleOf(slot == TagTable.None ? Add(antenna, read, hash) : slot);
+        var slot = tags.Holds(guessedSlot, key) ? guessedSlot : tags.Find(key, key.Hash());
+        handle = tags.HandleOf(slot == TagTable.None ? Add(antenna, read) : slot);
         return slot != TagTable.None;
     }
 
-    private int Add(Antenna antenna, ReadRecord read, int hash)
+    private int Add(Antenna antenna, ReadRecord read)
     {
         if (tags.Count >= _settings.MaxTags)
         {
             EvictOldest();
         }
 
-        var slot = tags.Add(read.Key, hash);
+        var slot = tags.Add(read.Key, read.Key.Hash());
         ref var tag = ref tags[slot];
         ref readonly var sighting = ref read.Sighting;
-        (tag.Zone, tag.Reads, tag.HeardAtMs) = (antenna.Zone.Id, sighting.Count, antenna.Source.Watch.ListenedMs);
+        (tag.Zone, tag.Reads, tag.HeardAtMs) = (antenna.Zone.Id, sighting.Count, antenna.Watch.ListenedMs);
         tag.EnteredUtc = tag.LastSeenUtc = sighting.ReceivedUtc;
         tag.Tracks[0] = SignalTrack.First(antenna.Id, tag.HeardAtMs, sighting.RssiDbm ?? SignalTrack.NoSignalDbm);
-        tags.Link(slot, antenna);
+        tags.Order.Link(slot, antenna);
         if (layout.HasSeveralZones && _settings.ArriveAfter > TimeSpan.Zero)
         {
             _arriving.Enqueue((tags.HandleOf(slot), _nowMs + (long)_settings.ArriveAfter.TotalMilliseconds));
@@ -181,7 +189,7 @@ internal sealed class PresenceTracker(Layout layout, TagTable tags, UnsavedBlock
     private Antenna Anchor(int slot, int track)
     {
         ref var tag = ref tags[slot];
-        tags.Unlink(slot, AnchorOf(tag));
+        tags.Order.Unlink(slot, AnchorOf(tag));
         (tag.Tracks[0], tag.Tracks[track]) = (tag.Tracks[track], tag.Tracks[0]);
         foreach (ref var each in tag.Tracks)
         {
@@ -190,8 +198,8 @@ internal sealed class PresenceTracker(Layout layout, TagTable tags, UnsavedBlock
 
         var anchor = AnchorOf(tag);
         tag.Tracks[track].Overlaps = true;
-        tag.HeardAtMs = anchor.Source.Watch.ListenedMs;
-        tags.Link(slot, anchor);
+        tag.HeardAtMs = anchor.Watch.ListenedMs;
+        tags.Order.Link(slot, anchor);
         return anchor;
     }
 
@@ -216,7 +224,7 @@ internal sealed class PresenceTracker(Layout layout, TagTable tags, UnsavedBlock
             return false;
         }
 
-        var watch = antenna.Source.Watch;
+        var watch = antenna.Watch;
         var dueMs = Math.Max(tags[antenna.OldestTag].HeardAtMs, antenna.SinceMs) + antenna.Zone.DepartAfterMs;
         if (watch.ListenedMs >= dueMs && watch.ConfirmedListenedMs < dueMs)
         {
@@ -258,7 +266,7 @@ internal sealed class PresenceTracker(Layout layout, TagTable tags, UnsavedBlock
 
     private void Remove(int slot)
     {
-        tags.Unlink(slot, AnchorOf(tags[slot]));
+        tags.Order.Unlink(slot, AnchorOf(tags[slot]));
         tags.Remove(slot);
         unsaved.MarkChange(slot);
     }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace EdgeAgent.Core.Presence;
 
 /// <summary>How one antenna hears one tag.</summary>
@@ -44,26 +46,23 @@ internal struct SignalTrack
     public readonly uint SilenceMs(long nowMs) => (uint)nowMs - HeardAtMs;
 
     /// <summary>Returns the time since its last read.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public uint Add(long nowMs, float rssiDbm)
     {
         var gapMs = SilenceMs(nowMs);
-        var share = gapMs >= LargestShare * SmoothingMs ? LargestShare : (gapMs + ShortestStepMs) * (1 / SmoothingMs);
+        var share = float.MinNative(LargestShare, (gapMs + ShortestStepMs) * (1 / SmoothingMs));
         var spreadShare = share * (1 / SpreadSlowdown);
         if (Samples < byte.MaxValue)
         {
             var evenShare = 1f / ++Samples;
-            (share, spreadShare) = (Math.Max(share, evenShare), Math.Max(spreadShare, evenShare));
+            (share, spreadShare) = (float.MaxNative(share, evenShare), float.MaxNative(spreadShare, evenShare));
         }
 
         var error = rssiDbm - LevelDbm;
         LevelDbm += error * share;
         SpreadDb += (Math.Abs(error) - SpreadDb) * spreadShare;
-        if (gapMs > 0)
-        {
-            GapMs = (ushort)Math.Min(ushort.MaxValue, Math.Max(gapMs, GapMs - (((long)GapMs * gapMs) >> GapFadeShift)));
-            HeardAtMs = (uint)nowMs;
-        }
-
+        GapMs = (ushort)Math.Min(ushort.MaxValue, Math.Max(gapMs, GapMs - (((long)GapMs * gapMs) >> GapFadeShift)));
+        HeardAtMs = (uint)nowMs;
         return gapMs;
     }
 }

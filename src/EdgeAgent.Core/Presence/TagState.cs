@@ -37,14 +37,6 @@ internal struct TagState
     public byte EpcLength;
     public DateTime EnteredUtc;
     public InlineEpc Epc;
-    public int Hash;
-
-    /// <summary>The next slot in its hash bucket, or among the free ones.</summary>
-    public int Next;
-
-    /// <summary>Its neighbours in its anchor's list.</summary>
-    public int Older;
-    public int Newer;
     public ushort Iso;
 
     /// <summary>It entered its zone from another, and may still be on its way.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using EdgeAgent.Core.Pipeline;
 
 namespace EdgeAgent.Core.Presence;
@@ -12,18 +13,18 @@ internal sealed class TagTable
     private const int ChunkShift = 10;
     private const int ChunkSlots = 1 << ChunkShift;
 
+    private readonly TagIndex _index = new();
+    private readonly Stack<int> _freeSlots = new();
     private TagState[][] _chunks = [];
 
     // For EPCs that do not fit their slot. A slot keeps its array for the next such tag.
     private byte[]?[]?[] _longEpcs = [];
-
-    // Each holds a slot plus one, so that a new array is empty.
-    private int[] _buckets = new int[ChunkSlots];
-    private int _firstFree = None;
     private int _count;
 
     /// <summary>For any thread.</summary>
     public int Count => Volatile.Read(ref _count);
+
+    public ReadOrder Order { get; } = new();
 
     public int Slots => _chunks.Length << ChunkShift;
 
@@ -33,18 +34,41 @@ internal sealed class TagTable
 
     public TagHandle HandleOf(int slot) => new(slot, this[slot].Generation);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public TagKey KeyAt(int slot)
     {
         ref var tag = ref this[slot];
-        return new TagKey(EpcSpace(slot, tag.EpcLength), tag.Iso);
+        return new TagKey(tag.EpcLength <= TagState.InlineEpcBytes ? tag.Epc[..tag.EpcLength] : EpcSpace(slot, tag.EpcLength), tag.Iso);
     }
 
     public int Find(TagKey key, int hash)
     {
-        var slot = BucketOf(hash) - 1;
-        while (slot != None && !(this[slot].Hash == hash && KeyAt(slot).Matches(key)))
+        for (var position = hash; ;)
         {
-            slot = this[slot].Next;
+            var slot = _index.Next(hash, ref position);
+            if (slot == None || KeyAt(slot).Matches(key))
+            {
+                return slot;
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Holds(int slot, TagKey key) => slot != None && this[slot].Stage != TagStage.Free && KeyAt(slot).Matches(key);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void PrefetchIndex(int hash) => _index.Prefetch(hash);
+
+    /// <summary>The first slot with this hash, or <see cref="None"/>. It starts loading that tag, and does not wait for it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Guess(int hash)
+    {
+        var position = hash;
+        var slot = _index.Next(hash, ref position);
+        if (slot != None)
+        {
+            Cache.Prefetch(ref this[slot]);
+            Order.Prefetch(slot);
         }
 
         return slot;
@@ -52,14 +76,13 @@ internal sealed class TagTable
 
     public int Add(TagKey key, int hash)
     {
-        if (_firstFree == None)
+        if (_freeSlots.Count == 0)
         {
             Grow();
             FreeUnused(from: Slots - ChunkSlots);
         }
 
-        var slot = _firstFree;
-        _firstFree = this[slot].Next;
+        var slot = _freeSlots.Pop();
         Put(slot, key, hash);
         return slot;
     }
@@ -80,67 +103,11 @@ internal sealed class TagTable
     public void Remove(int slot)
     {
         ref var tag = ref this[slot];
-        ref var bucket = ref BucketOf(tag.Hash);
-        if (bucket == slot + 1)
-        {
-            bucket = tag.Next + 1;
-        }
-        else
-        {
-            var before = bucket - 1;
-            while (this[before].Next != slot)
-            {
-                before = this[before].Next;
-            }
-
-            this[before].Next = tag.Next;
-        }
-
-        tag = new TagState { Generation = tag.Generation + 1, Next = _firstFree };
-        _firstFree = slot;
+        _index.Remove(KeyAt(slot).Hash(), slot);
+        tag = new TagState { Generation = tag.Generation + 1 };
+        _freeSlots.Push(slot);
         Volatile.Write(ref _count, _count - 1);
     }
-
-    /// <summary>Makes a tag the newest of an antenna's list.</summary>
-    public void Link(int slot, Antenna antenna)
-    {
-        ref var tag = ref this[slot];
-        (tag.Older, tag.Newer) = (antenna.NewestTag, None);
-        if (antenna.NewestTag == None)
-        {
-            antenna.OldestTag = slot;
-        }
-        else
-        {
-            this[antenna.NewestTag].Newer = slot;
-        }
-
-        antenna.NewestTag = slot;
-    }
-
-    public void Unlink(int slot, Antenna antenna)
-    {
-        ref var tag = ref this[slot];
-        if (tag.Older == None)
-        {
-            antenna.OldestTag = tag.Newer;
-        }
-        else
-        {
-            this[tag.Older].Newer = tag.Newer;
-        }
-
-        if (tag.Newer == None)
-        {
-            antenna.NewestTag = tag.Older;
-        }
-        else
-        {
-            this[tag.Newer].Older = tag.Older;
-        }
-    }
-
-    private ref int BucketOf(int hash) => ref _buckets[hash & (_buckets.Length - 1)];
 
     private Span<byte> EpcSpace(int slot, int length)
     {
@@ -156,36 +123,12 @@ internal sealed class TagTable
 
     private void Put(int slot, TagKey key, int hash)
     {
-        if (_count == _buckets.Length)
-        {
-            Rehash();
-        }
-
         ref var tag = ref this[slot];
         key.Epc.CopyTo(EpcSpace(slot, key.Epc.Length));
-        (tag.EpcLength, tag.Iso, tag.Hash, tag.Stage) = ((byte)key.Epc.Length, key.Iso, hash, TagStage.Arriving);
+        (tag.EpcLength, tag.Iso, tag.Stage) = ((byte)key.Epc.Length, key.Iso, TagStage.Arriving);
         tag.Generation++;
-        Chain(slot);
+        _index.Add(hash, slot);
         Volatile.Write(ref _count, _count + 1);
-    }
-
-    private void Chain(int slot)
-    {
-        ref var bucket = ref BucketOf(this[slot].Hash);
-        this[slot].Next = bucket - 1;
-        bucket = slot + 1;
-    }
-
-    private void Rehash()
-    {
-        _buckets = new int[2 * _buckets.Length];
-        for (var slot = 0; slot < Slots; slot++)
-        {
-            if (this[slot].Stage != TagStage.Free)
-            {
-                Chain(slot);
-            }
-        }
     }
 
     // Pinned, so that the collector does not hold them twice while it moves them.
@@ -193,6 +136,7 @@ internal sealed class TagTable
     {
         _chunks = [.. _chunks, GC.AllocateArray<TagState>(ChunkSlots, pinned: true)];
         _longEpcs = [.. _longEpcs, null];
+        Order.MakeRoom(Slots);
     }
 
     private void FreeUnused(int from)
@@ -201,8 +145,7 @@ internal sealed class TagTable
         {
             if (this[slot].Stage == TagStage.Free)
             {
-                this[slot].Next = _firstFree;
-                _firstFree = slot;
+                _freeSlots.Push(slot);
             }
         }
     }

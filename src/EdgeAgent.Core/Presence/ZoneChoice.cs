@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using EdgeAgent.Core.Pipeline;
 
 namespace EdgeAgent.Core.Presence;
@@ -40,19 +42,25 @@ internal sealed class ZoneChoice(Layout layout)
         return best;
     }
 
-    /// <summary>Takes a read at an antenna other than the anchor. Returns the index of its track if it takes over, or else 0.</summary>
+    /// <summary>
+    /// Takes a read. Returns the index of its antenna's track if that takes over, or else 0. The anchor's own reads go the same way as
+    /// the others, since a branch on that would often be mispredicted (the `presence` benchmark).
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Weigh(ref TagState tag, Antenna anchor, Antenna antenna, float rssiDbm)
     {
-        var nowMs = antenna.Source.Watch.ListenedMs;
-        var index = IndexOf(tag, antenna);
+        var nowMs = antenna.Watch.ListenedMs;
+        var index = IndexOf(tag, antenna.Id);
+        ref var rival = ref tag.Tracks[index];
         uint stepMs = 0;
-        if (index > 0 && tag.Tracks[index].SilenceMs(nowMs) < ushort.MaxValue)
+        if (rival.Antenna == antenna.Id && rival.Samples > 0 && (rival.SilenceMs(nowMs) < ushort.MaxValue || index == 0))
         {
-            stepMs = tag.Tracks[index].Add(nowMs, rssiDbm);
+            stepMs = rival.Add(nowMs, rssiDbm);
         }
-        else if (index > 0 || (index = Spare(tag, rssiDbm)) > 0)
+        else if ((index > 0 && rival.Samples > 0) || (index = Spare(tag, rssiDbm)) > 0)
         {
-            tag.Tracks[index] = SignalTrack.First(antenna.Id, nowMs, rssiDbm);
+            rival = ref tag.Tracks[index];
+            rival = SignalTrack.First(antenna.Id, nowMs, rssiDbm);
         }
         else
         {
@@ -60,22 +68,15 @@ internal sealed class ZoneChoice(Layout layout)
         }
 
         ref var home = ref tag.Tracks[0];
-        ref var rival = ref tag.Tracks[index];
-        rival.Overlaps |= anchor.IsListening && anchor.Source.Watch.IsLooking;
-        var leadDb = rival.LevelDbm - home.LevelDbm;
-        if (antenna.Zone.Id == tag.Zone)
+        var isHearing = anchor.IsListening && anchor.Watch.IsLooking;
+        rival.Overlaps |= isHearing;
+        if (antenna.Zone.Id != tag.Zone)
         {
-            return leadDb > SameZoneMarginDb || HasLost(anchor, home, rival) ? index : 0;
+            return index > 0 && WinsFromOtherZone(ref tag, ref rival, anchor, antenna, stepMs) ? index : 0;
         }
 
-        // The more the signals jump about, the clearer the lead must be.
-        var spreadDb = home.SpreadDb + rival.SpreadDb;
-        var leads = rival.Samples >= MinSamples && leadDb > _hysteresisDb && leadDb > NarrowLeadPerSpread * spreadDb;
-        var isOnItsWay = tag.HasMoved && tag.LastSeenUtc - tag.EnteredUtc < OnItsWay;
-        var neededMs = isOnItsWay || leadDb > Math.Min(WideLeadPerSpread * spreadDb, AlwaysWideLeadDb) ? _moveAfterMs : NarrowLeadMs;
-        rival.LeadMs = (ushort)(leads ? Math.Min(rival.LeadMs + Math.Min(stepMs, LongestLeadStepMs), ushort.MaxValue) : 0);
-        var isNoStray = rival.Samples >= MinSamples || antenna.Source.SilencesTags;
-        return (leads && rival.LeadMs >= neededMs) || (isNoStray && HasLost(anchor, home, rival)) ? index : 0;
+        var isSurelyHeard = isHearing && home.SilenceMs(anchor.Watch.ListenedMs) <= _moveAfterMs;
+        return rival.LevelDbm - home.LevelDbm > SameZoneMarginDb || (!isSurelyHeard && HasLost(anchor, home, rival)) ? index : 0;
     }
 
     /// <summary>For a tag that has gone: the track of a zone that it crossed last, too quickly to have moved there, or else 0.</summary>
@@ -96,17 +97,29 @@ internal sealed class ZoneChoice(Layout layout)
         return last > 0 && Math.Abs(shortestSilenceMs - (ListenedMs(tag.Tracks[0]) - tag.HeardAtMs)) <= HandOverMs ? last : 0;
     }
 
-    private static int IndexOf(in TagState tag, Antenna antenna)
+    // The first track of that antenna, or else 0. Unused tracks come last, so one of them cannot hide a used one.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int IndexOf(in TagState tag, ushort antenna)
     {
-        for (var i = 1; i < TagState.TrackCount; i++)
-        {
-            if (tag.Tracks[i].Antenna == antenna.Id && tag.Tracks[i].Samples > 0)
-            {
-                return i;
-            }
-        }
+        static int Bit(bool set, int place) => Unsafe.BitCast<bool, byte>(set) << place;
+        var matches = Bit(tag.Tracks[0].Antenna == antenna, 0) | Bit(tag.Tracks[1].Antenna == antenna, 1)
+            | Bit(tag.Tracks[2].Antenna == antenna, 2) | Bit(tag.Tracks[3].Antenna == antenna, 3);
+        return BitOperations.TrailingZeroCount(matches) & (TagState.TrackCount - 1);
+    }
 
-        return 0;
+    private bool WinsFromOtherZone(ref TagState tag, ref SignalTrack rival, Antenna anchor, Antenna antenna, uint stepMs)
+    {
+        ref var home = ref tag.Tracks[0];
+        var leadDb = rival.LevelDbm - home.LevelDbm;
+
+        // The more the signals jump about, the clearer the lead must be.
+        var spreadDb = home.SpreadDb + rival.SpreadDb;
+        var leads = rival.Samples >= MinSamples && leadDb > _hysteresisDb && leadDb > NarrowLeadPerSpread * spreadDb;
+        var isOnItsWay = tag.HasMoved && tag.LastSeenUtc - tag.EnteredUtc < OnItsWay;
+        var neededMs = isOnItsWay || leadDb > Math.Min(WideLeadPerSpread * spreadDb, AlwaysWideLeadDb) ? _moveAfterMs : NarrowLeadMs;
+        rival.LeadMs = (ushort)(leads ? Math.Min(rival.LeadMs + Math.Min(stepMs, LongestLeadStepMs), ushort.MaxValue) : 0);
+        var isNoStray = rival.Samples >= MinSamples || antenna.Source.SilencesTags;
+        return (leads && rival.LeadMs >= neededMs) || (isNoStray && HasLost(anchor, home, rival));
     }
 
     // An unused track, or one that has fallen silent, or the weakest if this read is stronger.
@@ -134,7 +147,7 @@ internal sealed class ZoneChoice(Layout layout)
             return !rival.Overlaps && !IsStarting;
         }
 
-        var watch = anchor.Source.Watch;
+        var watch = anchor.Watch;
         var patienceMs = Math.Min(Patience(home), Math.Max(anchor.Zone.DepartAfterMs, _moveAfterMs));
         var silenceMs = Math.Min(home.SilenceMs(watch.ListenedMs), watch.ListenedMs - anchor.SinceMs);
         if (silenceMs <= patienceMs)
@@ -149,7 +162,7 @@ internal sealed class ZoneChoice(Layout layout)
 
     private long Patience(in SignalTrack track) => Math.Max(Math.Max(_moveAfterMs, HandOverMs), (long)GapsUntilLost * track.GapMs);
 
-    private long ListenedMs(in SignalTrack track) => layout.Antennas[track.Antenna].Source.Watch.ListenedMs;
+    private long ListenedMs(in SignalTrack track) => layout.Antennas[track.Antenna].Watch.ListenedMs;
 
     private long SilenceMs(in SignalTrack track) => track.SilenceMs(ListenedMs(track));
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace EdgeAgent.Core.Queues;
@@ -88,6 +89,7 @@ internal sealed class RecordRing
     }
 
     /// <summary>Consumer: the record at a position from <see cref="Start"/> up to <see cref="End"/>. Moves the position past it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<byte> Read(ref long position)
     {
         var offset = OffsetOf(position);

@@ -44,7 +44,7 @@ internal sealed class PresenceSaver(PresenceStore store, TagTable tags, Layout l
         Array.Sort(order);
         foreach (var slot in order.Select(entry => (int)(entry & ((1 << 30) - 1))))
         {
-            tags.Link(slot, layout.Antennas[tags[slot].Tracks[0].Antenna]);
+            tags.Order.Link(slot, layout.Antennas[tags[slot].Tracks[0].Antenna]);
         }
     }
 
