@@ -14,8 +14,8 @@ internal sealed class OutboxRig : IDisposable
 
     private readonly Random _random = new(1);
 
-    public OutboxRig(string directory, TimeProvider time, long maxBytes =
-        1L << 30, string agent = "dock", TopicFormat format = TopicFormat.Reads)
+    public OutboxRig(
+        string directory, TimeProvider time, long maxBytes = 1L << 30, string agent = "dock", TopicFormat format = TopicFormat.Reads)
     {
         Plan = new TopicPlan(agent, new Core.Payloads.Topics(), format);
         Keeper = new OutboxKeeper(directory, maxBytes, Plan, time, Log);
@@ -30,6 +30,8 @@ internal sealed class OutboxRig : IDisposable
 
     public OutboxLoop Loop { get; }
 
+    public List<string> WrittenHex { get; } = [];
+
     public string LogText => string.Join('\n', Log.Collector.GetSnapshot().Select(record => record.Message));
 
     /// <summary>Hands over a batch. Its EPCs are random, so each read takes about that many bytes even when compressed.</summary>
@@ -37,7 +39,7 @@ internal sealed class OutboxRig : IDisposable
     {
         var items = Enumerable.Range(0, count).Select(_ => topic == EventsIndex
             ? """{"time":"2026-03-01T08:15:02.113Z","type":"test"}"""
-            : $$"""{"time":"2026-03-01T08:15:02.113Z","count":1,"hex":"{{_random.GetHexString(2 * epcBytes)}}","scheme":"test","uri":"{{uri}}"}""");
+            : $$"""{"time":"2026-03-01T08:15:02.113Z","count":1,"hex":"{{NextHex(epcBytes)}}","scheme":"test","uri":"{{uri}}"}""");
         var index = topic == EventsIndex ? TopicPlan.Events : Plan.ReadsOf($"door-{topic + 1}");
         Loop.Write(index, count, Encoding.UTF8.GetBytes(string.Concat(items.Select(item => item + "\n"))));
     }
@@ -46,5 +48,11 @@ internal sealed class OutboxRig : IDisposable
     {
         Loop.Dispose();
         Keeper.Dispose();
+    }
+
+    private string NextHex(int bytes)
+    {
+        WrittenHex.Add(_random.GetHexString(2 * bytes));
+        return WrittenHex[^1];
     }
 }

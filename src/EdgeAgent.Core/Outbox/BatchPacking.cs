@@ -2,28 +2,46 @@ using System.Buffers.Binary;
 using System.IO.Compression;
 using System.Numerics;
 using System.Text;
+using K4os.Compression.LZ4;
 
 namespace EdgeAgent.Core.Outbox;
 
-/// <summary>How a batch's items lie in the database: Brotli-compressed when that is shorter, else as they are, with a checksum.</summary>
+/// <summary>
+/// How a batch's items lie in the database, with a checksum: as they are, as a marker and an LZ4 block, or as Brotli.
+/// Brotli takes half the room and several times the time (the `throughput` benchmark), so it is for what will stay a while.
+/// </summary>
 internal static class BatchPacking
 {
-    // Below this, setting up the compressor costs more than the bytes are worth.
-    private const int LeastBytesToCompress = 1024;
-    private const int Quality = 1;
-    private const int WindowBits = 16;
+    /// <summary>Below this, setting up Brotli costs more than the bytes are worth.</summary>
+    public const int LeastDenseBytes = 16 * 1024;
 
-    /// <summary>Returns the packed length, which is less than that of the items exactly when they are compressed.</summary>
-    public static int Pack(ReadOnlySpan<byte> items, Span<byte> destination)
+    // No Brotli stream starts with this byte: it would state an invalid window size.
+    private const byte Lz4Marker = 0x11;
+    private const int LeastBytesToCompress = 384;
+    private const int BrotliQuality = 1;
+    private const int BrotliWindowBits = 16;
+
+    /// <summary>The result lies in <paramref name="scratch"/>. It is shorter than the items exactly when they are compressed.</summary>
+    public static ArraySegment<byte> Pack(ReadOnlySpan<byte> items, bool dense, ref byte[] scratch)
     {
-        if (items.Length >= LeastBytesToCompress
-            && BrotliEncoder.TryCompress(items, destination[..(items.Length - 1)], out var length, Quality, WindowBits))
+        EnsureRoom(ref scratch, items.Length);
+        if (items.Length >= LeastBytesToCompress)
         {
-            return length;
+            var shorter = scratch.AsSpan(0, items.Length - 1);
+            if (dense && BrotliEncoder.TryCompress(items, shorter, out var length, BrotliQuality, BrotliWindowBits))
+            {
+                return new(scratch, 0, length);
+            }
+
+            if (LZ4Codec.Encode(items, shorter[1..]) is > 0 and var blockLength)
+            {
+                shorter[0] = Lz4Marker;
+                return new(scratch, 0, 1 + blockLength);
+            }
         }
 
-        items.CopyTo(destination);
-        return items.Length;
+        items.CopyTo(scratch);
+        return new(scratch, 0, items.Length);
     }
 
     /// <summary>The items, each ended by a line feed. They are valid until <paramref name="scratch"/> is used again.</summary>
@@ -34,12 +52,11 @@ internal static class BatchPacking
             return batch.Packed;
         }
 
-        if (scratch.Length < batch.UnpackedBytes)
-        {
-            scratch = new byte[BitOperations.RoundUpToPowerOf2((uint)batch.UnpackedBytes)];
-        }
-
-        return BrotliDecoder.TryDecompress(batch.Packed, scratch, out var length) && length == batch.UnpackedBytes
+        EnsureRoom(ref scratch, batch.UnpackedBytes);
+        var length = batch.Packed is [Lz4Marker, ..] ? LZ4Codec.Decode(batch.Packed.AsSpan(1), scratch)
+            : BrotliDecoder.TryDecompress(batch.Packed, scratch, out var written) ? written
+            : -1;
+        return length == batch.UnpackedBytes
             ? scratch.AsSpan(0, length)
             : throw new InvalidDataException($"Batch {batch.Id} passed its checksum and yet does not decompress.");
     }
@@ -60,6 +77,9 @@ internal static class BatchPacking
 
         return ~crc;
     }
+
+    private static void EnsureRoom(ref byte[] scratch, int bytes) =>
+        scratch = scratch.Length < bytes ? new byte[BitOperations.RoundUpToPowerOf2((uint)bytes)] : scratch;
 
     private static uint AddText(uint crc, ReadOnlySpan<char> text)
     {

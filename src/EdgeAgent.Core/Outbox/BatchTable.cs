@@ -11,8 +11,10 @@ internal sealed class BatchTable(Database database, TopicTable topics, Lane lane
     private const string Columns = "id, topic, first_seq, count, unpacked_bytes, checksum, items, recorded_ms";
 
     private readonly Statements _sql = new(lane == Lane.Events ? "events" : "reads");
+    private long? _newestId;
 
-    public long NewestId => database.Number(_sql.NewestId);
+    /// <summary>No batch has a higher id.</summary>
+    public long NewestId => _newestId ??= database.Number(_sql.NewestId);
 
     public long? OldestRecordedUnixMs => database.Number(_sql.Oldest) is not 0 and var recorded ? recorded : null;
 
@@ -21,20 +23,26 @@ internal sealed class BatchTable(Database database, TopicTable topics, Lane lane
     {
         var checksum = (long)BatchPacking.Checksum(topic, firstSeq, count, unpackedBytes, packed);
         database.Execute(_sql.Insert, id, topic.Id, firstSeq, count, unpackedBytes, checksum, packed, recordedUnixMs);
-        database.Execute("UPDATE topics SET waiting = waiting + $1 WHERE id = $2", count, topic.Id);
+        topics.CountWaiting(topic, count);
+        _newestId = Math.Max(NewestId, id);
     }
 
     /// <summary>Does nothing if the batch has gone already.</summary>
-    public void Delete(long id)
+    public void Delete(long id, OutboxTopic topic, int count)
     {
-        database.Execute(_sql.CountOut, id);
-        database.Execute(_sql.Delete, id);
+        if (database.Execute(_sql.Delete, id) == 1)
+        {
+            topics.CountWaiting(topic, -count);
+        }
     }
 
     /// <summary>The batches after an id, without those of the skipped topics.</summary>
     /// <exception cref="InvalidDataException">One is damaged.</exception>
     public IEnumerable<StoredBatch> After(long id, IReadOnlyCollection<OutboxTopic> skipped) =>
-        Checked(_sql.After, id, $"[{string.Join(',', skipped.Select(topic => topic.Id))}]");
+        id >= NewestId ? [] : Checked(_sql.After, id, $"[{string.Join(',', skipped.Select(topic => topic.Id))}]");
+
+    /// <summary>The batches from an id on that unpack to less than a size.</summary>
+    public IEnumerable<StoredBatch> Smaller(int unpackedBytes, long fromId) => Checked(_sql.Smaller, fromId, unpackedBytes);
 
     /// <summary>One topic's batches from an id on, without those that end before a seq.</summary>
     public IEnumerable<StoredBatch> OfTopic(OutboxTopic topic, long fromId, long fromSeq) =>
@@ -76,13 +84,12 @@ internal sealed class BatchTable(Database database, TopicTable topics, Lane lane
 
         public string Oldest { get; } = $"SELECT recorded_ms FROM {table} ORDER BY id LIMIT 1";
 
-        public string CountOut { get; } =
-            $"UPDATE topics SET waiting = waiting - (SELECT count FROM {table} WHERE id = $1) WHERE id = (SELECT topic FROM {table} WHERE id = $1)";
-
         public string Delete { get; } = $"DELETE FROM {table} WHERE id = $1";
 
         public string After { get; } =
             $"SELECT {Columns} FROM {table} WHERE id > $1 AND topic NOT IN (SELECT value FROM json_each($2)) ORDER BY id";
+
+        public string Smaller { get; } = $"SELECT {Columns} FROM {table} WHERE id >= $1 AND unpacked_bytes < $2 ORDER BY id";
 
         public string OfTopic { get; } =
             $"SELECT {Columns} FROM {table} WHERE id >= $1 AND topic = $2 AND first_seq + count > $3 ORDER BY id";

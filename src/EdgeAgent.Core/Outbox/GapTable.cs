@@ -25,10 +25,14 @@ internal sealed record Gap(OutboxTopic Topic, string Reason, string? Detail, lon
 /// </summary>
 internal sealed class GapTable(Database database, TopicTable topics)
 {
-    public bool IsEmpty => database.Number("SELECT count(*) FROM gaps") == 0;
+    private bool _mayHaveRows = true;
+
+    /// <summary>Not after <see cref="Clear"/> in the same transaction, which may yet be rolled back.</summary>
+    public bool IsEmpty => !(_mayHaveRows = _mayHaveRows && database.Number("SELECT count(*) FROM gaps") > 0);
 
     public void Add(Gap gap)
     {
+        _mayHaveRows = true;
         var extended = database.Execute(
             "UPDATE gaps SET last_seq = $1 WHERE topic = $2 AND reason = $3 AND detail IS $4 AND last_seq = $5",
             gap.LastSeq, gap.Topic.Id, gap.Reason, gap.Detail, gap.FirstSeq - 1);

@@ -129,8 +129,8 @@ internal sealed class OutboxFile(string directory)
         if (database.Number("PRAGMA user_version") is > FormatVersion and var version)
         {
             throw new AgentException(
-                $"{Path} has format version {version}, from a newer EdgeAgent; this one knows up to {FormatVersion}. The file is untouched. "
-                + "Run the newer version, or set another EdgeAgent:DataDirectory.");
+                $"{Path} has format version {version}, from a newer EdgeAgent; this one knows up to {FormatVersion}. "
+                + "The file is untouched. Run the newer version, or set another EdgeAgent:DataDirectory.");
         }
     }
 }

@@ -15,7 +15,6 @@ internal sealed class OutboxLoop : IDisposable
     // A commit must fit the log's existing space when the disk is full.
     private const int MaxCommitBytes = 1024 * 1024;
     private const int MaxWaitingDeletes = 2048;
-    private const int FetchBytes = 1024 * 1024;
     private const int MaxTries = 3;
     private static readonly TimeSpan TidyDelay = TimeSpan.FromMilliseconds(200);
     private static readonly TimeSpan RetryDelay = TimeSpan.FromSeconds(1);
@@ -23,29 +22,27 @@ internal sealed class OutboxLoop : IDisposable
 
     private readonly OutboxKeeper _keeper;
     private readonly TimeProvider _time;
-    private readonly ILogger _log;
-    private readonly LogThrottle _throttle;
+    private readonly OutboxReporter _reporter;
+    private readonly FetchDesk _fetches;
     private readonly Wakeup _wakeup = new();
     private readonly RecordRing _input;
     private readonly ConcurrentQueue<OutboxRequest> _requests = new();
     private readonly List<OutboxRequest> _changes = [];
     private readonly List<(long FirstSeq, byte[] Items)> _newEvents = [];
     private readonly CancellationTokenSource _stop = new();
-    private Fetch? _fetch;
     private long _tidiedAt;
     private long? _gapsAnnouncedAt;
     private long _roundEndedAt;
     private long? _measuredAt;
-    private long _droppedItems;
     private bool _mayHaveSpareSpace = true;
-    private string? _fault;
+    private bool _hasDeleted;
     private volatile bool _inputEnded;
 
     /// <summary>Opens the outbox, so that one that cannot be used stops the start.</summary>
     /// <exception cref="AgentException">It cannot be used.</exception>
     public OutboxLoop(OutboxKeeper keeper, TimeProvider time, ILogger log)
     {
-        (_keeper, _time, _log, _throttle) = (keeper, time, log, new LogThrottle(time));
+        (_keeper, _time, _fetches) = (keeper, time, new FetchDesk(time));
         _input = new RecordRing(InputBytes, _wakeup);
         _tidiedAt = _roundEndedAt = time.GetTimestamp();
         if (Try(() => _ = keeper.Store) is { } fault)
@@ -53,7 +50,7 @@ internal sealed class OutboxLoop : IDisposable
             throw new AgentException($"Cannot open the outbox {keeper.Path}: {fault.Message} Check the disk and its permissions.", fault);
         }
 
-        Health = (keeper.Store.Stream, null);
+        _reporter = new OutboxReporter(keeper, time, log);
     }
 
     /// <summary>Raised on the loop's thread when <see cref="Health"/> changes.</summary>
@@ -63,13 +60,13 @@ internal sealed class OutboxLoop : IDisposable
     public event Action<long, byte[]>? EventsCommitted;
 
     /// <summary>The stream that new items belong to, and what is wrong, if anything.</summary>
-    public (string Stream, string? Error) Health { get; private set; }
+    public (string Stream, string? Error) Health => _reporter.Health;
 
     /// <summary>At most about a second old. For any thread.</summary>
     public OutboxDepth Depth { get; private set; } = new(0, 0, null);
 
     /// <summary>Items dropped at the cap or on a full disk since the start. For any thread.</summary>
-    public long DroppedItems => Volatile.Read(ref _droppedItems);
+    public long DroppedItems => _reporter.DroppedItems;
 
     /// <summary>Since the last round ended. An idle loop still has a round every second, so a long time means a hanging disk.</summary>
     public TimeSpan SinceLastRound => _time.GetElapsedTime(Volatile.Read(ref _roundEndedAt));
@@ -85,13 +82,14 @@ internal sealed class OutboxLoop : IDisposable
         while (!_stop.IsCancellationRequested)
         {
             RunRound();
-            if (_fault is not null)
+            if (_reporter.IsStuck)
             {
                 _wakeup.SleepUnless(() => !_requests.IsEmpty, RetryDelay);
             }
             else
             {
-                _wakeup.SleepUnless(hasWork, _changes.Count > 0 || _mayHaveSpareSpace ? TidyDelay : RetryDelay);
+                var mayHaveChores = _changes.Count > 0 || _hasDeleted || _mayHaveSpareSpace || _fetches.AnsweredLately;
+                _wakeup.SleepUnless(hasWork, mayHaveChores ? TidyDelay : RetryDelay);
             }
         }
 
@@ -118,7 +116,13 @@ internal sealed class OutboxLoop : IDisposable
     {
         _requests.Enqueue(request);
         Interlocked.MemoryBarrier();
-        _wakeup.Notify();
+
+        // At a low rate, waking a thread costs more than its work (the `latency` benchmark). These can wait for the next round.
+        var canWait = request is DeleteBatch || (request is FetchNext next && _fetches.IsCaughtUp(next));
+        if (!canWait || _inputEnded)
+        {
+            _wakeup.Notify();
+        }
     }
 
     public Task<List<StoredBatch>> FetchAsync(Fetch fetch)
@@ -154,11 +158,15 @@ internal sealed class OutboxLoop : IDisposable
             writeFault = Try(Commit);
 
             // What is recorded can still be delivered while nothing can be written.
-            readFault = Try(() => Answer(noMoreInput: inputEnded && _input.IsEmpty));
+            readFault = Try(() => _fetches.Answer(_keeper.Store, noMoreInput: inputEnded && _input.IsEmpty));
         }
         while (writeFault is null && _input.Start < inputEnd);
 
-        ReportHealth(writeFault ?? readFault ?? Try(Tidy));
+        if (_reporter.ReportRound(writeFault ?? readFault ?? Try(Tidy)))
+        {
+            HealthChanged?.Invoke();
+        }
+
         Volatile.Write(ref _roundEndedAt, _time.GetTimestamp());
     }
 
@@ -174,7 +182,7 @@ internal sealed class OutboxLoop : IDisposable
         {
             if (request is Fetch fetch)
             {
-                _fetch = fetch;
+                _fetches.Take(fetch);
             }
             else
             {
@@ -217,17 +225,17 @@ internal sealed class OutboxLoop : IDisposable
         });
         _input.Release(position);
         _newEvents.ForEach(batch => EventsCommitted?.Invoke(batch.FirstSeq, batch.Items));
-        _mayHaveSpareSpace |= _changes.Count > 0;
+        _hasDeleted |= _changes.Count > 0;
         _changes.ForEach(change => (change as AppendItem)?.Committed.SetResult());
         _changes.Clear();
         _tidiedAt = _time.GetTimestamp();
         _gapsAnnouncedAt = announced ? _tidiedAt : _gapsAnnouncedAt;
-        ReportDrops(store);
+        _reporter.ReportDrops(store);
     }
 
     private void Append(OutboxStore store, OutboxTopic topic, int count, ReadOnlySpan<byte> items)
     {
-        var firstSeq = store.Append(topic, count, items);
+        var firstSeq = store.Append(topic, count, items, willStay: _fetches.IsPublisherAway);
         if (EventsCommitted is not null && topic == _keeper.EventsTopic)
         {
             _newEvents.Add((firstSeq, items.ToArray()));
@@ -240,7 +248,7 @@ internal sealed class OutboxLoop : IDisposable
         {
             if (change is DeleteBatch { Key: var key })
             {
-                store[key.Lane].Delete(key.Id);
+                store[key.Lane].Delete(key.Id, key.Topic, key.Count);
             }
             else if (change is KeepRefusedItem { Item: var item })
             {
@@ -255,7 +263,7 @@ internal sealed class OutboxLoop : IDisposable
 
     // Only for a publisher that can pass them on: until then, gaps keep merging.
     private bool GapsAreDue(OutboxStore store) =>
-        _fetch is FetchNext next
+        _fetches.Open is FetchNext next
         && (_inputEnded || _gapsAnnouncedAt is not { } announcedAt || _time.GetElapsedTime(announcedAt) >= GapInterval)
         && !next.Skipped.Contains(_keeper.EventsTopic)
         && !store.Gaps.IsEmpty;
@@ -270,32 +278,18 @@ internal sealed class OutboxLoop : IDisposable
         }
     }
 
-    private void Answer(bool noMoreInput)
-    {
-        var store = _keeper.Store;
-        var batches = _fetch switch
-        {
-            FetchHead head => store.Topics.Find(head.Topic.Id) == head.Topic
-                ? [.. store[head.Topic.Spec.Lane].OfTopic(head.Topic, head.FromId, head.FromSeq).Take(2)]
-                : [],
-            FetchNext next => store[Lane.Events].After(next.AfterEventId, next.Skipped)
-                .Concat(store[Lane.Reads].After(next.AfterReadId, next.Skipped))
-                .TakeUpTo(FetchBytes, batch => batch.UnpackedBytes),
-            _ => null,
-        };
-        if (batches is not null && (batches.Count > 0 || noMoreInput || _fetch is FetchHead))
-        {
-            _fetch!.Answer.SetResult(batches);
-            _fetch = null;
-        }
-    }
-
     private void Tidy()
     {
         _keeper.CheckSpace();
+
+        // Merging needs room in the log.
+        var (isAway, skipped) = (_fetches.IsPublisherAway, _fetches.Skipped);
+        var merges = !_keeper.IsDiskFull && (isAway || skipped.Count > 0);
+        _keeper.Store.MergeSmallBatches(merges ? topic => isAway || skipped.Contains(topic) : null);
         if (_measuredAt is not { } measuredAt || _time.GetElapsedTime(measuredAt) >= TidyDelay)
         {
             (Depth, _measuredAt) = (_keeper.Store.Measure(), _time.GetTimestamp());
+            (_mayHaveSpareSpace, _hasDeleted) = (_mayHaveSpareSpace || _hasDeleted, false);
         }
 
         if (_mayHaveSpareSpace && (_mayHaveSpareSpace = _keeper.Store.GiveBackSpace()))
@@ -320,41 +314,6 @@ internal sealed class OutboxLoop : IDisposable
                     return fault;
                 }
             }
-        }
-    }
-
-    private void ReportDrops(OutboxStore store)
-    {
-        if (store.TakeDroppedCount() is > 0 and var dropped)
-        {
-            Interlocked.Add(ref _droppedItems, dropped);
-            if (_throttle.Allows(store.Limit.Reason))
-            {
-                _log.Dropping(store.Limit.Reason, DroppedItems);
-            }
-        }
-    }
-
-    private void ReportHealth(Exception? fault)
-    {
-        if (fault is not null && _throttle.Allows(fault.Message))
-        {
-            _log.OutboxStuck(_keeper.Path, fault.Message);
-        }
-        else if (fault is null && _fault is not null)
-        {
-            _throttle.Reset();
-            _log.OutboxResumed();
-        }
-
-        _fault = fault?.Message;
-        var health = fault is not null
-            ? (Health.Stream, $"Cannot use the outbox: {fault.Message}")
-            : (_keeper.Store.Stream, _keeper.IsDiskFull ? "The disk is full." : null);
-        if (health != Health)
-        {
-            Health = health;
-            HealthChanged?.Invoke();
         }
     }
 }

@@ -15,8 +15,11 @@ internal sealed class OutboxStore : IDisposable
 {
     private const int MaxEvictionBytes = 256 * 1024;
     private const int KeptFreePages = 256;
+    private const int MergeBytesPerTopic = 32 * 1024;
+    private const int MaxMergeBytes = 1024 * 1024;
 
     private readonly BatchTable[] _lanes;
+    private readonly BatchMerger[] _mergers;
     private readonly TimeProvider _time;
     private byte[] _packed = [];
     private long _newestId;
@@ -41,6 +44,7 @@ internal sealed class OutboxStore : IDisposable
             Topics = new TopicTable(database);
             Gaps = new GapTable(database, Topics);
             _lanes = [new BatchTable(database, Topics, Lane.Events), new BatchTable(database, Topics, Lane.Reads)];
+            _mergers = Array.ConvertAll(_lanes, lane => new BatchMerger(lane));
             _newestId = Math.Max(newestIdSoFar, _lanes.Max(lane => lane.NewestId));
         }
         catch
@@ -90,27 +94,27 @@ internal sealed class OutboxStore : IDisposable
         var droppedBefore = _droppedItems;
         try
         {
-            Database.Transact(work);
+            Database.Transact(() =>
+            {
+                work();
+                Topics.WriteCounters();
+            });
         }
         catch
         {
             (_droppedItems, _roomBytes) = (droppedBefore, 0);
+            Topics.ForgetCounters();
             throw;
         }
     }
 
-    /// <summary>Gives the items their seqs and stores them.</summary>
-    public long Append(OutboxTopic topic, int count, ReadOnlySpan<byte> items)
+    /// <summary>Gives the items their seqs and stores them, densely if they will stay a while. Returns the first seq.</summary>
+    public long Append(OutboxTopic topic, int count, ReadOnlySpan<byte> items, bool willStay = false)
     {
-        if (_packed.Length < items.Length)
-        {
-            _packed = new byte[items.Length * 2];
-        }
-
-        var length = BatchPacking.Pack(items, _packed);
+        var packed = BatchPacking.Pack(items, dense: willStay && items.Length >= BatchPacking.LeastDenseBytes, ref _packed);
         var firstSeq = Topics.TakeSeqs(topic, count);
-        Insert(
-            topic, firstSeq, count, _time.GetUtcNow().ToUnixTimeMilliseconds(), items.Length, new ArraySegment<byte>(_packed, 0, length));
+        Insert(topic, firstSeq, count, _time.GetUtcNow().ToUnixTimeMilliseconds(), items.Length, packed);
+        _mergers[(int)topic.Spec.Lane].NoteRecorded(_newestId, items.Length);
         return firstSeq;
     }
 
@@ -121,6 +125,25 @@ internal sealed class OutboxStore : IDisposable
     {
         MakeRoom(packed.Count);
         this[topic.Spec.Lane].Insert(++_newestId, topic, firstSeq, count, recordedUnixMs, unpackedBytes, packed);
+    }
+
+    public void NoteHandedOut(StoredBatch batch) => _mergers[(int)batch.Key.Lane].NoteHandedOut(batch);
+
+    /// <summary>Once enough is recorded, joins the small batches of any topics that wait. Not inside a transaction.</summary>
+    public void MergeSmallBatches(Func<OutboxTopic, bool>? isWaiting)
+    {
+        var enoughBytes = Math.Min(Topics.Count * MergeBytesPerTopic, Math.Min(MaxMergeBytes, Limit.Bytes / 8));
+        foreach (var merger in _mergers.Where(merger => merger.NewBytes >= enoughBytes))
+        {
+            if (isWaiting is null)
+            {
+                merger.PassOver();
+            }
+            else
+            {
+                Transact(() => merger.Merge(isWaiting));
+            }
+        }
     }
 
     public void KeepRefused(RefusedItem item)
@@ -192,7 +215,7 @@ internal sealed class OutboxStore : IDisposable
         var oldest = this[lane].After(0, []).TakeUpTo(Math.Min(MaxEvictionBytes, Limit.Bytes / 32), batch => batch.Packed.Length);
         foreach (var batch in oldest)
         {
-            this[lane].Delete(batch.Id);
+            this[lane].Delete(batch.Id, batch.Topic, batch.Count);
             Gaps.Add(new Gap(batch.Topic, Limit.Reason, null, batch.FirstSeq, batch.LastSeq));
             _droppedItems += batch.Count;
         }

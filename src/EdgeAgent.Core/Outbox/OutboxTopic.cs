@@ -32,16 +32,21 @@ internal sealed record TopicSpec(string Name, TopicFormat Format, string Agent, 
 internal sealed record OutboxTopic(long Id, TopicSpec Spec, string Stream)
 {
     public string Name => Spec.Name;
+
+    public override int GetHashCode() => (int)Id;
 }
 
 /// <summary>Names a stored batch. Ids rise in the order of recording.</summary>
-internal readonly record struct BatchKey(Lane Lane, long Id);
+internal readonly record struct BatchKey(OutboxTopic Topic, long Id, int Count)
+{
+    public Lane Lane => Topic.Spec.Lane;
+}
 
 /// <summary>Consecutive items of one topic, as stored.</summary>
 internal sealed record StoredBatch(
     long Id, OutboxTopic Topic, long FirstSeq, int Count, long RecordedUnixMs, int UnpackedBytes, byte[] Packed)
 {
-    public BatchKey Key => new(Topic.Spec.Lane, Id);
+    public BatchKey Key => new(Topic, Id, Count);
 
     public long LastSeq => FirstSeq + Count - 1;
 }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using EdgeAgent.Core.Storage;
 
 namespace EdgeAgent.Core.Outbox;
@@ -7,6 +8,10 @@ internal sealed class TopicTable
 {
     private readonly Database _database;
     private readonly Dictionary<long, OutboxTopic> _byId = [];
+
+    // The counters are written once a transaction, and not for each batch (the `latency` benchmark).
+    private readonly Dictionary<(string Name, string Stream), long> _lastSeqs = [];
+    private readonly Dictionary<OutboxTopic, (long LastSeq, long Waiting)> _unwritten = [];
 
     public TopicTable(Database database)
     {
@@ -25,6 +30,8 @@ internal sealed class TopicTable
     }
 
     public IEnumerable<OutboxTopic> All => _byId.Values;
+
+    public int Count => _byId.Count;
 
     public OutboxTopic? Find(long id) => _byId.GetValueOrDefault(id);
 
@@ -49,9 +56,39 @@ internal sealed class TopicTable
     public long TakeSeqs(OutboxTopic topic, int count)
     {
         // Over all rows of that name, so that the count goes on when a topic's format is changed.
-        var lastSeq = _database.Number("SELECT max(last_seq) FROM topics WHERE name = $1 AND stream = $2", topic.Name, topic.Stream);
-        return _database.Execute("UPDATE topics SET last_seq = $1 WHERE id = $2", lastSeq + count, topic.Id) == 1
-            ? lastSeq + 1
-            : throw new InvalidDataException($"the counter of {topic.Name} has gone");
+        if (!_lastSeqs.TryGetValue((topic.Name, topic.Stream), out var lastSeq))
+        {
+            lastSeq = _database.Number("SELECT max(last_seq) FROM topics WHERE name = $1 AND stream = $2", topic.Name, topic.Stream);
+        }
+
+        Unwritten(topic).LastSeq = _lastSeqs[(topic.Name, topic.Stream)] = lastSeq + count;
+        return lastSeq + 1;
     }
+
+    public void CountWaiting(OutboxTopic topic, long change) => Unwritten(topic).Waiting += change;
+
+    /// <summary>The last step of a transaction.</summary>
+    public void WriteCounters()
+    {
+        const string update = "UPDATE topics SET last_seq = max(last_seq, $1), waiting = waiting + $2 WHERE id = $3";
+        foreach (var (topic, (lastSeq, waiting)) in _unwritten)
+        {
+            if (_database.Execute(update, lastSeq, waiting, topic.Id) != 1)
+            {
+                throw new InvalidDataException($"the counter of {topic.Name} has gone");
+            }
+        }
+
+        _unwritten.Clear();
+    }
+
+    /// <summary>After a transaction was rolled back.</summary>
+    public void ForgetCounters()
+    {
+        _lastSeqs.Clear();
+        _unwritten.Clear();
+    }
+
+    private ref (long LastSeq, long Waiting) Unwritten(OutboxTopic topic) =>
+        ref CollectionsMarshal.GetValueRefOrAddDefault(_unwritten, topic, out _);
 }

@@ -159,6 +159,22 @@ public sealed class OutboxTests : IDisposable
     }
 
     [Fact]
+    public void Seq_TakenInATransactionThatFails_IsGivenOutAgain()
+    {
+        using var rig = Open();
+        var (store, topic) = (rig.Keeper.Store, rig.Keeper.EventsTopic);
+        Assert.Throws<IOException>(() => store.Transact(() =>
+        {
+            store.Append(topic, "{}"u8);
+            throw new IOException();
+        }));
+        rig.Write(EventsIndex, 1);
+
+        Assert.Equal([1], Drain(rig).SeqsOn(Events));
+        Assert.Equal(0, rig.Loop.Depth.Items);
+    }
+
+    [Fact]
     public void File_AfterDraining_GivesItsSpaceBack()
     {
         Fill(batches: 500);
