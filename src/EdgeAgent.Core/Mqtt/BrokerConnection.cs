@@ -16,7 +16,8 @@ internal sealed class BrokerConnection : IDisposable
     private static readonly TimeSpan ConnectTimeout = TimeSpan.FromSeconds(10);
     private static readonly TimeSpan ReasonWait = TimeSpan.FromMilliseconds(200);
 
-    private readonly IMqttClient _client = new MqttClientFactory().CreateMqttClient();
+    private readonly ChannelFactory _channels = new();
+    private readonly IMqttClient _client;
     private readonly TaskCompletionSource<string> _lost = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly CommandInbox? _commands;
     private bool _retainsStatus;
@@ -24,6 +25,7 @@ internal sealed class BrokerConnection : IDisposable
     private BrokerConnection(CommandInbox? commands)
     {
         _commands = commands;
+        _client = new MqttClientFactory().CreateMqttClient(_channels);
         _client.DisconnectedAsync += disconnected =>
         {
             _lost.TrySetResult(Describe(disconnected));
@@ -112,6 +114,20 @@ internal sealed class BrokerConnection : IDisposable
             // The broker's own reason, if it gave one, arrives a moment later and says more.
             await Task.WhenAny(Lost, Task.Delay(ReasonWait));
             throw new BrokerException(Lost.IsCompleted ? await Lost : Describe(error), error);
+        }
+    }
+
+    /// <summary>What <paramref name="publish"/> starts leaves in one write.</summary>
+    public void Together(Action publish)
+    {
+        _channels.Channel?.Hold();
+        try
+        {
+            publish();
+        }
+        finally
+        {
+            _channels.Channel?.Release();
         }
     }
 

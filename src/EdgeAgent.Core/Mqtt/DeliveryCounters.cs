@@ -3,7 +3,7 @@ namespace EdgeAgent.Core.Mqtt;
 /// <summary>How delivery has gone since the start.</summary>
 /// <param name="DeliveredItems">Acknowledged by a broker.</param>
 /// <param name="RefusedItems">Set aside.</param>
-/// <param name="LatencyCounts">Batches by the time from commit to acknowledgement: one count for each bound, and one for all beyond.</param>
+/// <param name="LatencyCounts">Batches by the time from commit to acknowledgement: a count for each bound, and one beyond.</param>
 /// <param name="LatencySumSeconds">The sum of those times.</param>
 internal sealed record DeliveryFigures(long DeliveredItems, long RefusedItems, IReadOnlyList<long> LatencyCounts, double LatencySumSeconds);
 

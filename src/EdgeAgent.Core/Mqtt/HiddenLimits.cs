@@ -5,7 +5,8 @@ namespace EdgeAgent.Core.Mqtt;
 
 /// <summary>
 /// Finds the size limit of a broker that does not state it, as none can under MQTT 3.1.1: it just hangs up.
-/// After a lost connection, messages go one at a time until the doubtful ones are through. One that then breaks two connections is to blame.
+/// After a lost connection, messages go one at a time until the doubtful ones are through.
+/// One that then breaks two connections is to blame.
 /// </summary>
 internal sealed class HiddenLimits(TimeProvider time, ILogger log)
 {

@@ -16,8 +16,8 @@ internal sealed record ItemMessage(OutboxTopic Topic, long FirstSeq, int Count, 
 }
 
 /// <summary>
-/// Makes messages from stored batches. Small batches are joined, which is what lets a backlog drain over a slow link, and large ones are split.
-/// An item's bytes are the same however it is packed.
+/// Makes messages from stored batches. Small batches are joined, which is what lets a backlog drain over a slow link,
+/// and large ones are split. An item's bytes are the same however it is packed.
 /// </summary>
 internal sealed class MessageComposer(TimeProvider time)
 {

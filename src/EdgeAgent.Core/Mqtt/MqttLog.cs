@@ -14,14 +14,16 @@ internal static partial class MqttLog
     public static partial void BrokerLost(this ILogger log, string broker, string cause);
 
     [LoggerMessage(4004, LogLevel.Error,
-        "The broker refuses {Topic}: {Reason}. That topic waits in the outbox and is tried again. Check this client's right to publish there.")]
+        "The broker refuses {Topic}: {Reason}. That topic waits in the outbox and is tried again. "
+        + "Check this client's right to publish there.")]
     public static partial void TopicRefused(this ILogger log, string topic, string reason);
 
     [LoggerMessage(4005, LogLevel.Information, "The broker takes {Topic} again.")]
     public static partial void TopicFlowsAgain(this ILogger log, string topic);
 
     [LoggerMessage(4006, LogLevel.Error,
-        "The broker will not take item {Seq} of {Topic}: {Reason}. Such items are kept in the outbox's table \"refused\" and announced as gaps.")]
+        "The broker will not take item {Seq} of {Topic}: {Reason}. "
+        + "Such items are kept in the outbox's table \"refused\" and announced as gaps.")]
     public static partial void ItemSetAside(this ILogger log, long seq, string topic, string reason);
 
     [LoggerMessage(4007, LogLevel.Warning,

@@ -156,11 +156,13 @@ internal sealed class PublishSession(
             deliveries.Compose(batches, MaxPacketBytes).ForEach(_waiting.Enqueue);
         }
 
-        while (_waiting.TryPeek(out var items) && (deliveries.IsHeld(items.Topic) || TrySend(items.Topic.Name, items.Payload, items)))
+        connection.Together(() =>
         {
-            _waiting.Dequeue();
-        }
-
+            while (_waiting.TryPeek(out var items) && (deliveries.IsHeld(items.Topic) || TrySend(items.Topic.Name, items.Payload, items)))
+            {
+                _waiting.Dequeue();
+            }
+        });
         if (_waiting.Count == 0 && !_outboxEnded)
         {
             _fetch ??= deliveries.FetchAsync();
