@@ -22,6 +22,10 @@ internal sealed class PipelineLoop : IDisposable
     private static readonly TimeSpan BusyTick = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan IdleTick = TimeSpan.FromSeconds(1);
 
+    // Each batch becomes a row and a message, so many busy readers get longer rounds (the `latency` benchmark).
+    private static readonly TimeSpan RestPerBatch = TimeSpan.FromMicroseconds(100);
+    private static readonly TimeSpan LongestRestForBatches = TimeSpan.FromMilliseconds(20);
+
     // A sleep that overruns by more than this means that the whole process was frozen.
     private static readonly TimeSpan UsualOversleep = TimeSpan.FromMilliseconds(250);
 
@@ -38,6 +42,7 @@ internal sealed class PipelineLoop : IDisposable
     private volatile IReadOnlyList<ReaderInput> _inputs;
     private volatile bool _finishing;
     private long _rounds;
+    private int _closedBatches;
 
     /// <summary>Without a store, presence starts empty and is not kept.</summary>
     /// <exception cref="AgentException">The store cannot be used.</exception>
@@ -97,11 +102,11 @@ internal sealed class PipelineLoop : IDisposable
         var attentiveMs = _clock.AttentiveMs;
         var tookInput = _stages.Run(_clock.Elapsed, attentiveMs);
         _saver?.AnnounceDamage(_stages.Events);
-        var published = _stages.Batches.CloseAll();
+        _closedBatches = _stages.Batches.CloseAll();
         _saver?.Save(attentiveMs);
         Serve();
         Volatile.Write(ref _rounds, _rounds + 1);
-        return tookInput | published;
+        return tookInput || _closedBatches > 0;
     }
 
     /// <summary>
@@ -145,13 +150,18 @@ internal sealed class PipelineLoop : IDisposable
     private void RunUntilFinished(TimeSpan batchInterval)
     {
         Func<bool> hasWork = () => _searches.Count > 0 || Array.Exists(_layout.Readers, source => !source.Input.Queue.IsEmpty);
+        var followsQuietSpell = false;
         while (!_finishing)
         {
             var roundStart = _clock.Elapsed;
-            var hadWork = RunRound() && _searches.Count == 0;
+
+            // A lone read is seldom followed by another at once, and pausing for that would wake the thread twice.
+            var gathers = RunRound() && _searches.Count == 0 && !followsQuietSpell;
             var (now, tick) = (_clock.Elapsed, IsBusy ? BusyTick : IdleTick);
-            var rest = hadWork ? Within(roundStart + batchInterval - now, batchInterval) : Within(_stages.NextClosing - now ?? tick, tick);
-            if (hadWork)
+            var forBatches = Within(_closedBatches * RestPerBatch, LongestRestForBatches);
+            var interval = forBatches > batchInterval ? forBatches : batchInterval;
+            var rest = gathers ? Within(roundStart + interval - now, interval) : Within(_stages.NextClosing - now ?? tick, tick);
+            if (gathers)
             {
                 _wakeup.Pause(rest);
             }
@@ -160,7 +170,9 @@ internal sealed class PipelineLoop : IDisposable
                 _wakeup.SleepUnless(hasWork, rest);
             }
 
-            _clock.Discount(_clock.Elapsed - now - rest - UsualOversleep);
+            var rested = _clock.Elapsed - now;
+            followsQuietSpell = !gathers && rested > batchInterval;
+            _clock.Discount(rested - rest - UsualOversleep);
         }
     }
 

@@ -29,20 +29,20 @@ internal sealed class TopicBatches(int readerCount, BatchHandler output, Attenti
         }
     }
 
-    /// <summary>Says whether there was anything.</summary>
-    public bool CloseAll()
+    /// <summary>Returns how many batches there were.</summary>
+    public int CloseAll()
     {
-        var closedAny = false;
+        var closed = 0;
         for (var topic = 0; topic < _batches.Length; topic++)
         {
             if (_batches[topic].Count > 0)
             {
                 Close(topic);
-                closedAny = true;
+                closed++;
             }
         }
 
-        return closedAny;
+        return closed;
     }
 
     private void Add(int topic, ReadOnlySpan<byte> item)
