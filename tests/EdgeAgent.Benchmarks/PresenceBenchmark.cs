@@ -1,7 +1,6 @@
 using System.Buffers.Binary;
 using System.Diagnostics;
 using EdgeAgent.Benchmarks.Accuracy;
-using EdgeAgent.Core.Configuration;
 using EdgeAgent.Core.Pipeline;
 using EdgeAgent.Llrp;
 using EdgeAgent.TestSupport;
@@ -9,16 +8,14 @@ using Microsoft.Extensions.Logging.Abstractions;
 
 namespace EdgeAgent.Benchmarks;
 
-/// <summary>`presence`: what presence adds to the pipeline thread's work for a read, and what a million tags cost.</summary>
+/// <summary>What presence adds to the pipeline thread's work for a read, and to a restart.</summary>
 internal static class PresenceBenchmark
 {
     private const int ReadsPerRound = 250;
-    private const int Million = 1_000_000;
     private static readonly TimeSpan Round = TimeSpan.FromMilliseconds(5);
 
-    public static async Task RunAsync()
+    public static void Run()
     {
-        await MeasureMillionAsync();
         foreach (var (tags, windowSeconds) in ((int, int)[])[(100, 1), (1_000, 1), (10_000, 1), (100_000, 1), (1_000, 0), (100_000, 0)])
         {
             MeasureCost(tags, TimeSpan.FromSeconds(windowSeconds));
@@ -38,33 +35,29 @@ internal static class PresenceBenchmark
             + $"{Median(turn => turn.With / turn.Without) - 1:+0%;-0%}");
     }
 
-    private static async Task MeasureMillionAsync()
+    public static async Task MeasureRestartAsync(int tags)
     {
         using var directory = new TempDirectory();
         var settings = new Core.Presence.PresenceSettings { DepartAfter = TimeSpan.FromHours(1) };
         var watch = new Stopwatch();
-        using (var bench = new Bench(settings, new ReadSettings().RepeatWindow, directory.Path))
+        using (var bench = new Bench(settings, TimeSpan.Zero, directory.Path))
         {
-            for (var first = 0; first < 2 * Million; first += ReadsPerRound)
+            for (var first = 0; first < 2 * tags; first += ReadsPerRound)
             {
-                bench.RunRound(index => (first + index) % Million);
+                bench.RunRound(index => (first + index) % tags);
             }
 
-            using var process = Process.GetCurrentProcess();
-            Console.WriteLine(
-                $"{bench.Pipeline.Counts.TagsPresent:N0} tags present: {GC.GetTotalMemory(forceFullCollection: true) / 1e6:F0} MB of heap, "
-                + $"{process.PeakWorkingSet64 / 1e6:F0} MB for the whole process at its peak");
             watch.Start();
             bench.Pipeline.Finish();
             await bench.Pipeline.Start(TimeSpan.Zero);
         }
 
-        Console.WriteLine(
-            $"stopped in {watch.Elapsed.TotalSeconds:F2} s, leaving {new FileInfo(directory.PathOf("presence.db")).Length / 1e6:F0} MB on "
-            + "disk");
+        var (stopped, fileMb) = (watch.Elapsed, new FileInfo(directory.PathOf("presence.db")).Length / 1e6);
         watch.Restart();
         using var restarted = new Bench(settings, TimeSpan.Zero, directory.Path);
-        Console.WriteLine($"restored {restarted.Pipeline.Counts.TagsPresent:N0} tags in {watch.Elapsed.TotalSeconds:F2} s");
+        Console.WriteLine(
+            $"The pipeline stopped in {stopped.TotalSeconds:F2} s, left {fileMb:F0} MB on disk, "
+            + $"and restored {restarted.Pipeline.Counts.TagsPresent:N0} tags in {watch.Elapsed.TotalSeconds:F2} s");
     }
 
     private sealed class Bench : IDisposable
@@ -75,9 +68,11 @@ internal static class PresenceBenchmark
 
         public Bench(Core.Presence.PresenceSettings presence, TimeSpan repeatWindow, string? directory)
         {
-            var settings = SceneReplay.Settings(
-                new() { Presence = presence }) with
-            { DataDirectory = directory ?? "", Reads = new() { RepeatWindow = repeatWindow } };
+            var settings = SceneReplay.Settings(new() { Presence = presence }) with
+            {
+                DataDirectory = directory ?? "",
+                Reads = new() { RepeatWindow = repeatWindow },
+            };
             var context = new PipelineContext(settings, (_, _, _) => { }, (_, _, _) => Task.CompletedTask, _time, NullLogger.Instance);
             Pipeline = directory is null ? new PipelineLoop(context) : PipelineFactory.Create(context);
             Pipeline.Inputs[0].Reading = new ReaderInfo { Manufacturer = "", Model = "", Firmware = "" };
@@ -103,9 +98,8 @@ internal static class PresenceBenchmark
                     Epc = _epc,
                     Pc = 0x3000,
                     Antenna = (ushort)_random.Next(1, 5),
-                    RssiDbm =
-                    _random.Next(-60, -50),
-                    ReaderTime = _time.GetUtcNow()
+                    RssiDbm = _random.Next(-60, -50),
+                    ReaderTime = _time.GetUtcNow(),
                 };
                 Pipeline.Inputs[0].TryAdd(report, _time.GetUtcNow());
             }

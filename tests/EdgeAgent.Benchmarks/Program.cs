@@ -3,43 +3,49 @@ using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using EdgeAgent.Benchmarks;
+using EdgeAgent.Benchmarks.Accuracy;
+using EdgeAgent.Benchmarks.Load;
 
-if (args is ["end-to-end"])
+(string Name, Func<Task> Run)[] benchmarks =
+[
+    ("peers", PeerBenchmark.RunAsync),
+    ("throughput", ThroughputBenchmark.RunAsync),
+    ("latency", LatencyBenchmark.RunAsync),
+    ("backlog", BacklogBenchmark.MeasureDrainAsync),
+    ("outbox-space", BacklogBenchmark.MeasureSpaceAsync),
+    ("presence", () => Task.Run(PresenceBenchmark.Run)),
+    ("million-tags", MillionTagsBenchmark.RunAsync),
+    ("start-up", StartUpBenchmark.RunAsync),
+    ("commissioning-overhead", CommissioningBenchmark.MeasureOverheadAsync),
+];
+
+switch (args)
 {
-    await EndToEndBenchmark.RunAsync();
-    return;
+    case ["accuracy", .. var seeds]:
+        AccuracyCommand.Run(seeds);
+        return 0;
+    case ["commissioning", .. var seed]:
+        return await CommissioningBenchmark.RunAsync(seed is [var given] ? int.Parse(given, null) : 1);
+    case ["micro", .. var options]:
+        // In process, so that a run does not rebuild the solution for every benchmark.
+        BenchmarkSwitcher.FromAssembly(typeof(PeerBenchmark).Assembly).Run(
+            options is [] ? ["--filter", "*"] : options,
+            DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)));
+        return 0;
 }
 
-if (args is ["start-up"])
+if (args.Except(benchmarks.Select(benchmark => benchmark.Name)).FirstOrDefault() is { } unknown)
 {
-    await StartUpBenchmark.RunAsync();
-    return;
+    Console.Error.WriteLine(
+        $"There is no benchmark '{unknown}'. Name any of {string.Join(", ", benchmarks.Select(benchmark => benchmark.Name))}, "
+        + "or none for all of them; or use accuracy SEED..., commissioning [SEED] or micro [OPTION...].");
+    return 2;
 }
 
-if (args is ["commissioning", .. var seed])
+foreach (var (name, run) in benchmarks.Where(benchmark => args is [] || args.Contains(benchmark.Name)))
 {
-    Environment.ExitCode = await CommissioningBenchmark.RunAsync(seed is [var given] ? int.Parse(given, null) : 1);
-    return;
+    Console.WriteLine($"-- {name}");
+    await run();
 }
 
-if (args is ["commissioning-overhead"])
-{
-    await CommissioningBenchmark.MeasureOverheadAsync();
-    return;
-}
-
-if (args is ["presence"])
-{
-    await PresenceBenchmark.RunAsync();
-    return;
-}
-
-if (args is ["accuracy", .. var accuracySeeds])
-{
-    EdgeAgent.Benchmarks.Accuracy.AccuracyCommand.Run(accuracySeeds);
-    return;
-}
-
-// In process, so that a run does not rebuild the solution for every benchmark.
-var config = DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance));
-BenchmarkSwitcher.FromAssembly(typeof(EndToEndBenchmark).Assembly).Run(args, config);
+return 0;

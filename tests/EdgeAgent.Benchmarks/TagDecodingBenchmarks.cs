@@ -8,9 +8,10 @@ namespace EdgeAgent.Benchmarks;
 [MemoryDiagnoser]
 public class TagDecodingBenchmarks
 {
-    private const int Sgtin96Count = 1_000_000;
+    public const int Sgtin96Count = 1_000_000;
+    public const int SmallCount = 100_000;
+
     private const int Sgtin96Bytes = 12;
-    private const int SmallCount = 100_000;
 
     private readonly TagDecoder _decoder = new();
     private readonly byte[] _buffer = new byte[TagDecoder.BufferLength];
@@ -19,6 +20,10 @@ public class TagDecodingBenchmarks
     private byte[] _sgtin96 = [];
     private byte[][] _tags = [];
     private string[] _hex = [];
+
+    public IEnumerable<string> Sgtin96Hex => _sgtin96.Chunk(Sgtin96Bytes).Select(Convert.ToHexString);
+
+    public IEnumerable<string> MixedHex => _tags.Select(Convert.ToHexString);
 
     [GlobalSetup(Targets = [nameof(Sgtin96ToUriAndGtin), nameof(MatchPattern)])]
     public void MakeSgtin96()

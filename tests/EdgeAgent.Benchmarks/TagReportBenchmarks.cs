@@ -19,11 +19,9 @@ public class TagReportBenchmarks
 
     public TagReportBenchmarks() => _frame = _report.ToBytes();
 
-    [Benchmark(OperationsPerInvoke = TagCount, Baseline = true)]
-    public long ReadEveryValue()
+    public static long Sum(TagReportReader reader)
     {
         long sum = 0;
-        var reader = new TagReportReader(_frame);
         while (reader.TryRead(out var tag))
         {
             sum += tag.Epc[^1] + tag.Antenna!.Value + tag.Pc!.Value + (long)tag.RssiDbm!.Value + tag.ReaderTime!.Value.UtcTicks;
@@ -31,6 +29,9 @@ public class TagReportBenchmarks
 
         return sum;
     }
+
+    [Benchmark(OperationsPerInvoke = TagCount, Baseline = true)]
+    public long ReadEveryValue() => Sum(new TagReportReader(_frame));
 
     [Benchmark(OperationsPerInvoke = TagCount)]
     public LlrpMessage ParseToObjects() => LlrpMessage.Parse(_frame);
