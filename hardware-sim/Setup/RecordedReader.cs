@@ -7,12 +7,15 @@ namespace EdgeAgent.Simulator.Setup;
 internal sealed record RecordedReader(
     ReadOnlyMemory<byte> Capabilities, IReadOnlyList<ReadOnlyMemory<byte>> Reports, IReadOnlyList<RecordedRefusal> Refusals)
 {
+    // The agent records up to 256 MiB.
+    private const int MaxMiB = 320;
+
     /// <exception cref="ScenarioException">The file cannot be read, or is no recording.</exception>
     public static RecordedReader Load(string path)
     {
         try
         {
-            var frames = FramesIn(ScenarioParser.ReadFile(path)).ToList();
+            var frames = FramesIn(ScenarioParser.ReadFile(path, MaxMiB)).ToList();
             var byType = frames.ToLookup(frame => FrameHeader.Parse(frame.Span).Type);
             return new(
                 byType[MessageType.GetReaderCapabilitiesResponse].FirstOrDefault(frame => RecordedRefusal.StatusIfRefused(frame) is null),

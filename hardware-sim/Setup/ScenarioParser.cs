@@ -10,10 +10,13 @@ internal static class ScenarioParser
     // A timer cannot wait much longer than 49 days.
     public const double MaxWaitSeconds = 30 * 86_400;
 
+    private const int MaxScenarioMiB = 16;
+    private const int MaxMistakes = 100;
+
     public static Scenario Load(string path)
     {
         // StreamReader follows a byte-order mark, so UTF-16 from Windows tools loads as well.
-        using var reader = new StreamReader(new MemoryStream(ReadFile(path)));
+        using var reader = new StreamReader(new MemoryStream(ReadFile(path, MaxScenarioMiB)));
         return Parse(reader.ReadToEnd(), Path.GetDirectoryName(Path.GetFullPath(path))!);
     }
 
@@ -32,6 +35,11 @@ internal static class ScenarioParser
             throw new ScenarioException([$"The scenario is not valid JSON: {e.Message}"]);
         }
 
+        if (mistakes.Count > MaxMistakes)
+        {
+            throw new ScenarioException([.. mistakes[..MaxMistakes], $"There are more than these {MaxMistakes} mistakes."]);
+        }
+
         // A value that could not be read has been reported, and what follows from its absence would only confuse.
         var unread = mistakes.Where(mistake => !mistake.Contains(JsonSection.UnknownKey, StringComparison.Ordinal)).Select(PathOf).ToList();
         mistakes.AddRange((scenario is null ? [] : ScenarioRules.Check(scenario))
@@ -39,17 +47,33 @@ internal static class ScenarioParser
         return mistakes.Count == 0 ? scenario! : throw new ScenarioException(mistakes);
     }
 
-    public static byte[] ReadFile(string path)
+    public static byte[] ReadFile(string path, int maxMiB)
     {
         try
         {
-            return Directory.Exists(path) ? throw new IOException("It is a folder.") : File.ReadAllBytes(path);
+            return Directory.Exists(path) ? throw new IOException("It is a folder.") : ReadAtMost(path, maxMiB);
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
         {
             var cause = e is FileNotFoundException or DirectoryNotFoundException ? "There is no such file." : e.Message;
             throw new ScenarioException([$"Cannot read {path}. {cause}"]);
         }
+    }
+
+    // Pipes and devices state no length, and some never end.
+    private static byte[] ReadAtMost(string path, int maxMiB)
+    {
+        using var file = File.OpenRead(path);
+        using var bytes = new MemoryStream();
+        var chunk = new byte[64 * 1024];
+        var isTooLarge = file.CanSeek && file.Length > maxMiB << 20;
+        while (!isTooLarge && file.Read(chunk) is > 0 and var count)
+        {
+            isTooLarge = bytes.Length + count > maxMiB << 20;
+            bytes.Write(chunk, 0, isTooLarge ? 0 : count);
+        }
+
+        return isTooLarge ? throw new IOException($"It is larger than {maxMiB} MiB.") : bytes.ToArray();
     }
 
     private static string PathOf(string mistake) => mistake.Split(':')[0];

@@ -39,6 +39,16 @@ public sealed class ConfigurationLimitTests : IDisposable
         AssertRefused($$"""{ "a": [{{string.Join(',', Enumerable.Repeat(1, 99_999))}}] }""", "limit of 100000 values");
 
     [Fact]
+    public void Load_ThousandsOfValues_KeepsTheirOrder()
+    {
+        string[] prefixes = [.. Enumerable.Range(1_000_000, 5000).Select(number => $"{number}")];
+
+        var loaded = Load($$"""{ "EdgeAgent": { "CompanyPrefixes": [{{string.Join(',', prefixes)}}] } }""");
+
+        Assert.Equal(prefixes, loaded.Settings.CompanyPrefixes);
+    }
+
+    [Fact]
     public void Load_HundredsOfMistakes_ListsTheFirstHundred()
     {
         var keys = string.Join(',', Enumerable.Range(0, 300).Select(number => $"\"k{number}\": 1"));

@@ -185,6 +185,17 @@ public class ScenarioTests
         }
     }
 
+    [Fact]
+    public void Load_HugeFileOrEndlessMistakes_IsRefusedBriefly()
+    {
+        using var directory = new TempDirectory();
+        var huge = directory.Write("huge.json", new string(' ', (16 << 20) + 1));
+        var wrong = $$"""{ "events": [{{string.Join(',', Enumerable.Repeat(1, 500))}}] }""";
+
+        Assert.Contains("than 16 MiB", Assert.Throws<ScenarioException>(() => Scenario.Load(huge)).Message, StringComparison.Ordinal);
+        Assert.EndsWith("100 mistakes.", Assert.Throws<ScenarioException>(() => Scenario.Parse(wrong)).Message, StringComparison.Ordinal);
+    }
+
     private static Task<List<TagReportData>> ReadWithPcAsync(Bench bench) =>
         bench.ReadAsync(Specs.Inventory(spec => spec.ReportSpec!.Content.EpcMemorySelectors = [new() { EnablePc = true }]));
 

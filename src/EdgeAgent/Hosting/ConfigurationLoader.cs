@@ -29,7 +29,7 @@ internal static class ConfigurationLoader
             new ConfigurationBuilder().AddInMemoryCollection(FromEnvironment()).AddInMemoryCollection(FromArguments(arguments)).Build();
         var tree = new ConfigurationBuilder()
             .AddInMemoryCollection(DefaultsFor(path))
-            .AddInMemoryCollection(path is null ? [] : FromFile(path))
+            .Add(path is null ? new IndexedJson("{}") : FromFile(path))
             .AddConfiguration(overrides)
             .Build();
 
@@ -50,12 +50,11 @@ internal static class ConfigurationLoader
             ? [new($"{AgentSettingsReader.SectionName}:{nameof(AgentSettings.DataDirectory)}", ServicePaths.DataDirectory)]
             : [];
 
-    private static List<KeyValuePair<string, string?>> FromFile(string path)
+    private static IndexedJson FromFile(string path)
     {
         try
         {
-            using var json = new MemoryStream(System.Text.Encoding.UTF8.GetBytes(ConfigurationText.Read(path)));
-            return [.. new ConfigurationBuilder().AddJsonStream(json).Build().AsEnumerable()];
+            return new IndexedJson(ConfigurationText.Read(path));
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
         {

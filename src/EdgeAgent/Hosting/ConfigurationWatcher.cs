@@ -102,9 +102,9 @@ internal sealed class ConfigurationWatcher(LoadedConfiguration atStart, Func<Loa
     {
         try
         {
-            return Convert.ToBase64String(File.ReadAllBytes(atStart.FilePath!));
+            return Convert.ToBase64String(ConfigurationText.ReadBytes(atStart.FilePath!));
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or FormatException)
         {
             // Loading it will say what is wrong.
             return error.GetType().Name;
