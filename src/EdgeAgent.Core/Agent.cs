@@ -14,12 +14,13 @@ namespace EdgeAgent.Core;
 /// <summary>Wires the stages together: commands, readers, pipeline, outbox, publisher. It stops them in that order too.</summary>
 internal sealed class Agent
 {
-    // Counted from the request to stop. With the embedded broker's last moment they stay within five seconds.
+    // Counted from the request to stop. They leave the process a moment to end within five seconds.
     private static readonly TimeSpan CommandsDeadline = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan ReadersDeadline = TimeSpan.FromSeconds(3.2);
     private static readonly TimeSpan DeliveryDeadline = TimeSpan.FromSeconds(3.2);
     private static readonly TimeSpan FinalDeadline = TimeSpan.FromSeconds(4);
     private static readonly TimeSpan OutboxDeadline = TimeSpan.FromSeconds(4.3);
+    private static readonly TimeSpan ClosingDeadline = TimeSpan.FromSeconds(4.7);
     private static readonly TimeSpan LongestStall = TimeSpan.FromSeconds(30);
 
     private readonly AgentResources _resources;
@@ -199,12 +200,10 @@ internal sealed class Agent
             _directory.MarkStoppedCleanly();
         }
 
-        // A reader or a thread that hangs on the disk still uses these; the end of the process frees them.
-        if (_readers.All.All(reader => reader.Part!.Running.IsCompleted) && _outboxRunning.IsCompleted && _pipelineRunning.IsCompleted)
-        {
-            await _resources.DisposeAsync();
-        }
-
+        // Closing a database syncs it, so even that can hang on the disk. The end of the process frees whatever is left.
+        var users = Task.WhenAll([.. _readers.All.Select(reader => reader.Part!.Running), _outboxRunning, _pipelineRunning]);
+        var closing = users.ContinueWith(_ => _resources.DisposeAsync().AsTask(), TaskScheduler.Default).Unwrap();
+        await Until(users.IsCompleted ? ClosingDeadline : TimeSpan.Zero, closing);
         if (committedAll)
         {
             _log.Stopped();

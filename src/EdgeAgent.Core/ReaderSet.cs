@@ -12,8 +12,9 @@ internal sealed class ReaderSet(
     AgentSettings settings, StatusBoard statuses, Action<Task> endedUnasked, TimeProvider time, ILogger log) : IDisposable
 {
     private readonly ConversationRecorder? _recorder = settings.RecordPath is { } path ? ConversationRecorder.Create(path, log) : null;
+    private readonly Lock _starting = new();
     private volatile RunningReader[] _readers = [];
-    private volatile bool _isStopped;
+    private bool _isStopped;
     private ReaderAcceptor? _acceptor;
     private Part? _listening;
 
@@ -28,14 +29,18 @@ internal sealed class ReaderSet(
     /// <summary>Starts those that are not running. Each has the input of the same index.</summary>
     public void Start(IReadOnlyList<ReaderSettings> readers, IReadOnlyList<ReaderInput> inputs)
     {
-        if (_isStopped)
+        // An edit may get here just as the agent stops. A reader that the stop missed would lose what it received.
+        lock (_starting)
         {
-            return;
-        }
+            if (_isStopped)
+            {
+                return;
+            }
 
-        _readers = [.. readers.Select((reader, index) =>
-            Array.Find(_readers, running => running.Name == reader.Name) ?? Start(reader, inputs[index]))];
-        _listening ??= _acceptor is null ? null : new Part(stop => DialInListener.RunAsync(_acceptor, time, log, stop), endedUnasked);
+            _readers = [.. readers.Select((reader, index) =>
+                Array.Find(_readers, running => running.Name == reader.Name) ?? Start(reader, inputs[index]))];
+            _listening ??= _acceptor is null ? null : new Part(stop => DialInListener.RunAsync(_acceptor, time, log, stop), endedUnasked);
+        }
     }
 
     public async Task StopAsync(Func<string, bool> isKept)
@@ -48,7 +53,11 @@ internal sealed class ReaderSet(
     /// <summary>For good.</summary>
     public Task StopAllAsync()
     {
-        _isStopped = true;
+        lock (_starting)
+        {
+            _isStopped = true;
+        }
+
         return Task.WhenAll(_readers.Select(reader => reader.Part).Append(_listening).OfType<Part>().Select(part => part.StopAsync()));
     }
 

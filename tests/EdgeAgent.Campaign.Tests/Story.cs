@@ -52,7 +52,7 @@ internal sealed class Story
 
     public Story Wait(int ms, bool busy = false)
     {
-        _samples.Add(new BusySample(_now, _busy));
+        _samples.Add(Sample());
         _now += TimeSpan.FromMilliseconds(ms);
         _busy += TimeSpan.FromMilliseconds(busy ? ms : 0);
         return this;
@@ -67,7 +67,7 @@ internal sealed class Story
 
     public Story End(Ending ending, params Item[] stored)
     {
-        _runs.Add(new AgentRun(ending, [.. _samples, new(_now, _busy)], new Committed(new(_lastSeqs), [.. stored])));
+        _runs.Add(new AgentRun(ending, [.. _samples, Sample()], new Committed(new(_lastSeqs), [.. stored])));
         return Reconnect();
     }
 
@@ -79,6 +79,8 @@ internal sealed class Story
         var reader = new ReaderRecord("door", Reads, _connections, _sentCount, DiscardedCount);
         return Reconciler.Check(new Evidence(Events, [reader], [FirstBroker, SecondBroker], _runs));
     }
+
+    private BusySample Sample() => new(_now, Processor: _busy / 2, Disk: _busy / 2);
 
     private static Read ReadNumbered(int number) => new(new ReadId("3034", ReaderUnixMs: number), Antenna: 1, RssiDbm: -50);
 }

@@ -56,13 +56,13 @@ internal sealed record Committed(Dictionary<string, long> LastSeqs, List<Item> S
     public long LastSeq(string topic) => LastSeqs.GetValueOrDefault(topic);
 }
 
-/// <summary>How long the agent had computed, or waited for a processor or the disk, by a moment.</summary>
-internal readonly record struct BusySample(TimeSpan At, TimeSpan Busy);
+/// <summary>By a moment, how long the agent's threads had used or awaited a processor, and its outbox the disk.</summary>
+internal readonly record struct BusySample(TimeSpan At, TimeSpan Processor, TimeSpan Disk);
 
 /// <summary>One run of the agent's program. Its last sample is from the moment of its end.</summary>
 internal sealed record AgentRun(Ending Ending, IReadOnlyList<BusySample> Samples, Committed Committed)
 {
-    /// <summary>From SIGTERM to the exit.</summary>
+    /// <summary>From SIGTERM to the exit, if the agent had got as far as reading.</summary>
     public TimeSpan StopTime { get; init; }
 
     public bool Crashed => Ending is Ending.Killed or Ending.StoppedWithLoss;
@@ -71,5 +71,9 @@ internal sealed record AgentRun(Ending Ending, IReadOnlyList<BusySample> Samples
 
     /// <summary>How much of the time from a moment to the end nothing kept the agent from committing.</summary>
     public TimeSpan IdleSince(TimeSpan moment) =>
-        EndedAt - moment - (Samples[^1].Busy - Samples.LastOrDefault(sample => sample.At <= moment).Busy);
+        EndedAt - moment - DiskWaitSince(moment) - (Samples[^1].Processor - SampleAt(moment).Processor);
+
+    public TimeSpan DiskWaitSince(TimeSpan moment) => Samples[^1].Disk - SampleAt(moment).Disk;
+
+    private BusySample SampleAt(TimeSpan moment) => Samples.LastOrDefault(sample => sample.At <= moment);
 }

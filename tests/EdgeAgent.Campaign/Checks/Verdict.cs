@@ -40,6 +40,8 @@ internal enum Fate
 /// <summary>What reconciling found, for one site or summed over many.</summary>
 internal sealed class Verdict
 {
+    private static readonly TimeSpan SlowDisk = TimeSpan.FromMilliseconds(40);
+
     public List<(Breach Breach, string Detail)> Breaches { get; } = [];
 
     public Dictionary<Fate, long> Reads { get; } = Enum.GetValues<Fate>().ToDictionary(fate => fate, _ => 0L);
@@ -49,8 +51,8 @@ internal sealed class Verdict
     /// <summary>Items that were found in the outbox file after a run, and looked for among those delivered.</summary>
     public long StoredItems { get; set; }
 
-    /// <summary>By the moment of each crash, the age of the oldest read that it lost, and how much of that was idle.</summary>
-    public Dictionary<TimeSpan, (TimeSpan Age, TimeSpan Idle)> CrashWindows { get; } = [];
+    /// <summary>By the moment of each crash, the age of the oldest read that it lost, and whether the disk held that up.</summary>
+    public Dictionary<TimeSpan, (TimeSpan Age, bool DiskWasSlow)> CrashWindows { get; } = [];
 
     public List<AgentRun> Runs { get; } = [];
 
@@ -62,7 +64,7 @@ internal sealed class Verdict
     {
         if (run.EndedAt - lostSince > CrashWindows.GetValueOrDefault(run.EndedAt).Age)
         {
-            CrashWindows[run.EndedAt] = (run.EndedAt - lostSince, run.IdleSince(lostSince));
+            CrashWindows[run.EndedAt] = (run.EndedAt - lostSince, run.DiskWaitSince(lostSince) >= SlowDisk);
         }
     }
 
@@ -76,23 +78,19 @@ internal sealed class Verdict
         GapReasons.AddRange(other.GapReasons);
     }
 
-    public override string ToString()
-    {
-        var ages = CrashWindows.Values.Select(window => window.Age.TotalMilliseconds).DefaultIfEmpty().Order().ToList();
-        var idleMs = Math.Max(0, CrashWindows.Values.Select(window => window.Idle.TotalMilliseconds).DefaultIfEmpty().Max());
-        return string.Join('\n', [
-            $"Runs of the agent: {Tally(Runs.Select(run => $"{run.Ending}"))}. "
-                + $"Longest stop {Runs.Select(run => run.StopTime).DefaultIfEmpty().Max().TotalSeconds:F1} s.",
-            $"Reads sent: {Reads.Values.Sum():N0}",
-            .. Reads.Select(fate => $"  {fate.Key,-16}{fate.Value,12:N0}"),
-            $"Found in the outbox after a run: {StoredItems:N0} items. Duplicates: {Duplicates:N0}.",
-            $"Gap events: {Tally(GapReasons)}.",
-            $"Crash window, in the {CrashWindows.Count} crashes that lost a read which had arrived: median {ages[ages.Count / 2]:F0} ms, "
-                + $"widest {ages[^1]:F0} ms; widest without the time held up by disk or processor {idleMs:F0} ms.",
-            $"Breaches: {Tally(Breaches.Select(found => $"{found.Breach}"))}.",
-            .. Breaches.Take(20).Select(found => $"  {found.Breach}: {found.Detail}"),
-        ]);
-    }
+    public override string ToString() => string.Join('\n', [
+        $"Runs of the agent: {Tally(Runs.Select(run => $"{run.Ending}"))}. "
+            + $"Longest stop {Runs.Select(run => run.StopTime).DefaultIfEmpty().Max().TotalSeconds:F1} s.",
+        $"Reads sent: {Reads.Values.Sum():N0}",
+        .. Reads.Select(fate => $"  {fate.Key,-16}{fate.Value,12:N0}"),
+        $"Found in the outbox after a run: {StoredItems:N0} items. Duplicates: {Duplicates:N0}.",
+        $"Gap events: {Tally(GapReasons)}.",
+        .. CrashWindows.Values.GroupBy(window => window.DiskWasSlow, window => window.Age.TotalMilliseconds).OrderBy(ages => ages.Key)
+            .Select(ages => $"Crash window with the disk {(ages.Key ? "slow or full" : "working")}: "
+                + $"median {ages.Order().ElementAt(ages.Count() / 2):N0} ms, widest {ages.Max():N0} ms, in {ages.Count()} crashes."),
+        $"Breaches: {Tally(Breaches.Select(found => $"{found.Breach}"))}.",
+        .. Breaches.Take(20).Select(found => $"  {found.Breach}: {found.Detail}"),
+    ]);
 
     private static string Tally(IEnumerable<string> names) =>
         string.Join(", ", names.CountBy(name => name).OrderBy(name => name.Key).Select(name => $"{name.Key} {name.Value}")

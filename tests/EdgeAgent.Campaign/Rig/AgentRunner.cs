@@ -59,23 +59,23 @@ internal sealed class AgentRunner(string configPath, string dataDirectory, Shim 
         var refusedBefore = shim.RefusedWrites;
         string[] command = [.. AgentProgram.CommandLine, "run", "--config", configPath];
         using var process = _process = new ChildProcess(command[0], command[1..], environment: shim.Environment);
-        var (meter, busy) = (new BusyMeter(process.Id), new List<BusySample> { new(Moment.Now, TimeSpan.Zero) });
+        var (meter, busy) = (new BusyMeter(process.Id), new List<BusySample> { new(Moment.Now, default, default) });
         async Task WatchUntilAsync(Task end)
         {
             do
             {
                 await Task.WhenAny(end, Task.Delay(SampleInterval));
-                busy.Add(new BusySample(Moment.Now, meter.Sample() + shim.DiskWait));
+                busy.Add(new BusySample(Moment.Now, meter.Sample(), shim.DiskWait));
             }
             while (!end.IsCompleted && !process.HasExited);
         }
 
         await WatchUntilAsync(_order.Task);
         var order = process.HasExited ? null : await _order.Task;
-        var orderedAt = Moment.Now;
+        var (orderedAt, hadStarted) = (Moment.Now, process.Error.Contains("is reading", StringComparison.Ordinal));
         if (order is { Kills: true })
         {
-            busy[^1] = busy[^1] with { Busy = busy[^1].Busy + meter.UncountedWait() };
+            busy[^1] = busy[^1] with { Processor = busy[^1].Processor + meter.UncountedWait() };
             process.Kill();
         }
         else if (order is not null)
@@ -86,7 +86,7 @@ internal sealed class AgentRunner(string configPath, string dataDirectory, Shim 
         }
 
         var result = await process.WaitForExitAsync();
-        var stopTime = order is { Kills: false } ? Moment.Now - orderedAt : TimeSpan.Zero;
+        var stopTime = order is { Kills: false } && hadStarted ? Moment.Now - orderedAt : TimeSpan.Zero;
         var ending = Judge(order, result, diskRefused: shim.RefusedWrites > refusedBefore);
         _runs.Add(new AgentRun(ending, busy, OutboxCopy.Read(dataDirectory)) { StopTime = stopTime });
         _earlierLogs.Append(null, $"{result.Error}\n-- run {_endedRuns}: {ending}, status {result.ExitCode}\n");

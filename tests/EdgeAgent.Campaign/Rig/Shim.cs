@@ -55,6 +55,12 @@ internal sealed class Shim : IDisposable
         set => _control.Write((int)field * sizeof(long), value);
     }
 
+    public static void RequireTools()
+    {
+        Require.That(OperatingSystem.IsLinux(), "Linux");
+        Require.Tool("clang");
+    }
+
     public static async Task<Shim> CreateAsync(string controlPath, string dataDirectory) =>
         new(await Library.Value, controlPath, dataDirectory);
 

@@ -46,8 +46,8 @@ internal sealed class Site : IAsyncDisposable
     /// <summary>Returns once reads are arriving. A busy site fills the agent's queues within seconds when the disk hangs.</summary>
     public static async Task<Site> StartAsync(int seed, bool isBusy = false)
     {
-        Require.That(OperatingSystem.IsLinux(), "Linux");
-        Array.ForEach(["clang", "mosquitto", "mosquitto_sub", "mosquitto_pub"], tool => Require.Tool(tool));
+        Shim.RequireTools();
+        Array.ForEach(["mosquitto", "mosquitto_sub", "mosquitto_pub"], tool => Require.Tool(tool));
         var directory = new TempDirectory();
         var shim = await Shim.CreateAsync(directory.PathOf("shim"), directory.PathOf("data"));
         var site = new Site(directory, shim, seed, readsPerSecond: isBusy ? 2500 : 300);
