@@ -199,6 +199,8 @@ internal sealed class BrokerConnection : IDisposable
             // The broker keeps commands that are sent during a short outage. Each has an expiry of its own.
             .WithCleanSession(_commands is null)
             .WithSessionExpiryInterval(_commands is null || settings.UseVersion311 ? 0 : CommandSessionSeconds)
+            // The broker then drops a huge command, which we could refuse only after holding all of it.
+            .WithMaximumPacketSize(settings.UseVersion311 ? 0u : 4 * CommandInbox.MaxPayloadBytes)
             .WithKeepAlivePeriod(wish.KeepaliveInterval)
             // Header and payload in separate writes stall on delayed TCP acknowledgements.
             .WithoutPacketFragmentation();

@@ -11,6 +11,8 @@ internal sealed class CsvReader(LineReader lines)
     /// <summary>How far down a header is looked for.</summary>
     public const int MaxHeaderLine = 100;
 
+    // As many as a spreadsheet has. A wider line is no header, and splitting a hundred of them would take seconds.
+    private const int MaxColumns = 16_384;
     private const string Separators = ",;\t|";
 
     private readonly StringBuilder _quoted = new();
@@ -83,7 +85,8 @@ internal sealed class CsvReader(LineReader lines)
 
     /// <summary>The ways to split a line, with the most cells first and no separator at all last.</summary>
     private IEnumerable<(char? Separator, List<string> Cells)> Splits(string line) =>
-        Separators.Select(separator => SplitAt(line, separator)).Where(split => split.Cells.Count > 1)
+        Separators.Where(separator => line.AsSpan().Count(separator) < MaxColumns)
+            .Select(separator => SplitAt(line, separator)).Where(split => split.Cells.Count > 1)
             .OrderByDescending(split => split.Cells.Count).Append(SplitAt(line, null));
 
     private (char? Separator, List<string> Cells) SplitAt(string line, char? separator)

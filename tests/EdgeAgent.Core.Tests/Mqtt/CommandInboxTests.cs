@@ -30,4 +30,23 @@ public sealed class CommandInboxTests
         Assert.Equal("live", Encoding.UTF8.GetString(await rig.Commands.Payloads.ReadAsync().AsTask().WaitAsync(Wait.Limit)));
         await rig.UntilLoggedAsync("it is retained");
     }
+
+    [Fact]
+    public async Task Commands_FarTooLong_AreDroppedByMosquittoUnsent()
+    {
+        using var broker = new Mosquitto();
+        await broker.StartAsync();
+        await using var rig = new PublisherRig();
+        rig.Commands = new CommandInbox(Commands, rig.Time, rig.Outbox.Log);
+        rig.Start(new MqttSettings(), new Uri(broker.Address));
+        await Wait.UntilAsync(() => broker.Process.Error.Contains(Commands, StringComparison.Ordinal));
+        using var sender = new MqttClientFactory().CreateMqttClient();
+        await sender.ConnectAsync(new MqttClientOptionsBuilder().WithTcpServer("127.0.0.1", broker.Port).Build());
+
+        await sender.PublishStringAsync(Commands, new string('x', 1 << 20), MqttQualityOfServiceLevel.AtLeastOnce);
+        await sender.PublishStringAsync(Commands, "live", MqttQualityOfServiceLevel.AtLeastOnce);
+
+        Assert.Equal("live", Encoding.UTF8.GetString(await rig.Commands.Payloads.ReadAsync().AsTask().WaitAsync(Wait.Limit)));
+        Assert.DoesNotContain("longer than", rig.Outbox.LogText, StringComparison.Ordinal);
+    }
 }

@@ -55,6 +55,10 @@ public class JobLimitTests
         AssertRefused(Text("GTIN,Qty", ",a", 1023), "more than 1024 columns");
     }
 
+    [Fact]
+    public void Read_LineWiderThanASpreadsheet_IsNoHeader() =>
+        Assert.Empty(Read([.. Text("GTIN,Qty", ",", 16_383), .. Text($"\n{Gtin},1", "", 0)]).Rows);
+
     private static byte[] Text(string start, string repeated, int times) =>
         Encoding.UTF8.GetBytes(start + string.Concat(Enumerable.Repeat(repeated, times)));
 
