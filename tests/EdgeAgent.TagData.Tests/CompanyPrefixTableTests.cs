@@ -56,6 +56,8 @@ public class CompanyPrefixTableTests
     [InlineData("""{"GCPPrefixFormatList": {"entry": [7]}}""", "an entry")]
     [InlineData("""{"GCPPrefixFormatList": []}""", "no entry")]
     [InlineData("""{"GCPPrefixFormatList": {""", "cut short")]
+    [InlineData("""{"GCPPref\ud800ixFormatList": {}}""", "damaged")]
+    [InlineData("<GCPPrefixFormatList>\u001B", "'?'")]
     public void Load_NotTheTable_NamesTheCause(string text, string reason) =>
         Assert.Contains(reason, Assert.Throws<TagDataException>(() => Load(text)).Message);
 

@@ -24,9 +24,10 @@ internal static class PrefixTableFile
                 _ => throw Refuse(text.Length == 0 ? "it is empty" : "it is neither XML nor JSON"),
             };
         }
-        catch (Exception exception) when (exception is XmlException or JsonException)
+        catch (Exception exception) when (exception is XmlException or JsonException or InvalidOperationException)
         {
-            throw Refuse($"it is damaged or cut short ({exception.Message})");
+            // The last is how JSON reports an escape that is half of a character. XML's messages quote the offending one.
+            throw Refuse($"it is damaged or cut short ({string.Concat(exception.Message.Select(c => char.IsControl(c) ? '?' : c))})");
         }
 
         return rows.Count > 0 ? rows : throw Refuse("it has no entry with a prefix and a gcpLength; a saved web page will not do");
