@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Text.Json;
 using EdgeAgent.Campaign.Checks;
+using K4os.Compression.LZ4;
 using Microsoft.Data.Sqlite;
 
 namespace EdgeAgent.Campaign.Rig;
@@ -8,6 +9,8 @@ namespace EdgeAgent.Campaign.Rig;
 /// <summary>Reads an outbox without the agent's code, and from a copy, so that the next agent finds it as the last one left it.</summary>
 internal static class OutboxCopy
 {
+    private const byte Lz4Marker = 0x11;
+
     public static Committed Read(string dataDirectory)
     {
         using var copy = new TempDirectory();
@@ -51,7 +54,19 @@ internal static class OutboxCopy
         return committed;
     }
 
-    private static Stream Unpack(byte[] packed, int unpackedBytes) => packed.Length == unpackedBytes
-        ? new MemoryStream(packed)
-        : new BrotliStream(new MemoryStream(packed), CompressionMode.Decompress);
+    private static Stream Unpack(byte[] packed, int unpackedBytes)
+    {
+        if (packed.Length == unpackedBytes)
+        {
+            return new MemoryStream(packed);
+        }
+
+        if (packed is not [Lz4Marker, ..])
+        {
+            return new BrotliStream(new MemoryStream(packed), CompressionMode.Decompress);
+        }
+
+        var items = new byte[unpackedBytes];
+        return new MemoryStream(items, 0, LZ4Codec.Decode(packed.AsSpan(1), items));
+    }
 }
