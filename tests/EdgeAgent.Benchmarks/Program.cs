@@ -10,7 +10,8 @@ using EdgeAgent.Benchmarks.Load;
 [
     ("peers", PeerBenchmark.RunAsync),
     ("throughput", ThroughputBenchmark.RunAsync),
-    ("latency", LatencyBenchmark.RunAsync),
+    ("one-reader", LatencyBenchmark.MeasureOneReaderAsync),
+    ("many-readers", LatencyBenchmark.MeasureManyReadersAsync),
     ("backlog", BacklogBenchmark.MeasureDrainAsync),
     ("outbox-space", BacklogBenchmark.MeasureSpaceAsync),
     ("presence", () => Task.Run(PresenceBenchmark.Run)),

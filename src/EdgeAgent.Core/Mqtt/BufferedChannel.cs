@@ -7,7 +7,7 @@ namespace EdgeAgent.Core.Mqtt;
 
 /// <summary>
 /// MQTTnet makes a system call for each packet that it sends and three for each that it receives, which is most of the cost of
-/// a small message (the `latency` benchmark). This joins them. A packet is never cut between two writes.
+/// a small message (the `many-readers` benchmark). This joins them. A packet is never cut between two writes.
 /// </summary>
 internal sealed class BufferedChannel(IMqttChannel inner) : IMqttChannel
 {

@@ -117,7 +117,7 @@ internal sealed class OutboxLoop : IDisposable
         _requests.Enqueue(request);
         Interlocked.MemoryBarrier();
 
-        // At a low rate, waking a thread costs more than its work (the `latency` benchmark). These can wait for the next round.
+        // At a low rate, waking a thread costs more than its work (the `one-reader` benchmark). These can wait for the next round.
         var canWait = request is DeleteBatch || (request is FetchNext next && _fetches.IsCaughtUp(next));
         if (!canWait || _inputEnded)
         {

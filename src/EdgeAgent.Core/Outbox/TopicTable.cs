@@ -9,7 +9,7 @@ internal sealed class TopicTable
     private readonly Database _database;
     private readonly Dictionary<long, OutboxTopic> _byId = [];
 
-    // The counters are written once a transaction, and not for each batch (the `latency` benchmark).
+    // The counters are written once a transaction, and not for each batch (the `many-readers` benchmark).
     private readonly Dictionary<(string Name, string Stream), long> _lastSeqs = [];
     private readonly Dictionary<OutboxTopic, (long LastSeq, long Waiting)> _unwritten = [];
 

@@ -22,7 +22,7 @@ internal sealed class PipelineLoop : IDisposable
     private static readonly TimeSpan BusyTick = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan IdleTick = TimeSpan.FromSeconds(1);
 
-    // Each batch becomes a row and a message, so many busy readers get longer rounds (the `latency` benchmark).
+    // Each batch becomes a row and a message, so many busy readers get longer rounds (the `many-readers` benchmark).
     private static readonly TimeSpan RestPerBatch = TimeSpan.FromMicroseconds(100);
     private static readonly TimeSpan LongestRestForBatches = TimeSpan.FromMilliseconds(20);
 

@@ -15,12 +15,16 @@ internal static class LatencyBenchmark
     private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(10);
     private static readonly TimeSpan Duration = TimeSpan.FromSeconds(20);
 
-    public static async Task RunAsync()
+    public static async Task MeasureOneReaderAsync()
     {
         await MeasureBareLoopAsync();
         await MeasureAsync(readers: 1, readsPerSecond: 100);
-        await MeasureAsync(readers: 10, readsPerSecond: 1000);
+    }
+
+    public static async Task MeasureManyReadersAsync()
+    {
         await MeasureAsync(readers: 100, readsPerSecond: 1000);
+        await MeasureAsync(readers: 10, readsPerSecond: 1000);
     }
 
     // The least that keeps the promise for a lone read: wake up, write a page, sync it, and publish at QoS 1.
