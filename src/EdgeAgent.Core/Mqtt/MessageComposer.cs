@@ -7,12 +7,18 @@ namespace EdgeAgent.Core.Mqtt;
 /// <summary>A payload that holds consecutive items of one topic.</summary>
 internal sealed record ItemMessage(OutboxTopic Topic, long FirstSeq, int Count, ArraySegment<byte> Payload)
 {
+    /// <summary>
+    /// A payload lives long enough to reach the older generations, which would then grow. The shared pool keeps too few arrays
+    /// for a message from each of a hundred readers (the `many-readers` benchmark).
+    /// </summary>
+    public static ArrayPool<byte> Payloads { get; } = ArrayPool<byte>.Create(maxArrayLength: 256 * 1024, maxArraysPerBucket: 128);
+
     public long LastSeq => FirstSeq + Count - 1;
 
     public int PacketBytes => MessageComposer.PacketBytes(Topic.Name, Payload.Count);
 
     /// <summary>Gives the payload's array back, once nothing will read it again. Not calling this is harmless.</summary>
-    public void Recycle() => ArrayPool<byte>.Shared.Return(Payload.Array!);
+    public void Recycle() => Payloads.Return(Payload.Array!);
 }
 
 /// <summary>
@@ -23,6 +29,7 @@ internal sealed class MessageComposer(TimeProvider time)
 {
     private readonly ArrayBufferWriter<byte> _payload = new();
     private readonly ArrayBufferWriter<byte> _item = new();
+    private readonly Dictionary<OutboxTopic, MessageShape> _shapes = [];
     private byte[] _unpacked = [];
 
     /// <summary>At most this on the wire: the fixed header, the topic with its length, a packet id and an empty property list.</summary>
@@ -32,7 +39,7 @@ internal sealed class MessageComposer(TimeProvider time)
     public List<ItemMessage> Compose(OutboxTopic topic, IEnumerable<StoredBatch> batches, long afterSeq, int maxPacketBytes)
     {
         var messages = new List<ItemMessage>();
-        var shape = MessageShape.Of(topic, time.GetUtcNow());
+        var shape = ShapeOf(topic);
         var maxBytesBeforeClosing = maxPacketBytes - PacketBytes(topic.Name, shape.Closing.Length);
         var (firstSeq, count) = (0L, 0);
         foreach (var batch in batches)
@@ -71,12 +78,15 @@ internal sealed class MessageComposer(TimeProvider time)
         return messages;
     }
 
+    // An EPCIS document states when it was made.
+    private MessageShape ShapeOf(OutboxTopic topic) => topic.Spec.Format != TopicFormat.Epcis && _shapes.TryGetValue(topic, out var shape)
+        ? shape
+        : _shapes[topic] = MessageShape.Of(topic, time.GetUtcNow());
+
     private ItemMessage Close(OutboxTopic topic, MessageShape shape, long firstSeq, int count)
     {
         _payload.Write(shape.Closing);
-
-        // Pooled: a payload lives long enough to reach the older generations, which then grow (see the end-to-end benchmark).
-        var bytes = new ArraySegment<byte>(ArrayPool<byte>.Shared.Rent(_payload.WrittenCount), 0, _payload.WrittenCount);
+        var bytes = new ArraySegment<byte>(ItemMessage.Payloads.Rent(_payload.WrittenCount), 0, _payload.WrittenCount);
         _payload.WrittenSpan.CopyTo(bytes);
         var message = new ItemMessage(topic, firstSeq, count, bytes);
         _payload.ResetWrittenCount();

@@ -1,5 +1,5 @@
 using EdgeAgent.Core.Storage;
-using Microsoft.Data.Sqlite;
+using SQLitePCL;
 
 namespace EdgeAgent.Core.Outbox;
 
@@ -8,7 +8,7 @@ namespace EdgeAgent.Core.Outbox;
 /// </summary>
 internal sealed class BatchTable(Database database, TopicTable topics, Lane lane)
 {
-    private const string Columns = "id, topic, first_seq, count, unpacked_bytes, checksum, items, recorded_ms";
+    private const string Columns = "id, topic, first_seq, count, unpacked_bytes, checksum, recorded_ms, items";
 
     private readonly Statements _sql = new(lane == Lane.Events ? "events" : "reads");
     private long? _newestId;
@@ -22,7 +22,7 @@ internal sealed class BatchTable(Database database, TopicTable topics, Lane lane
         long id, OutboxTopic topic, long firstSeq, int count, long recordedUnixMs, int unpackedBytes, ArraySegment<byte> packed)
     {
         var checksum = (long)BatchPacking.Checksum(topic, firstSeq, count, unpackedBytes, packed);
-        database.Execute(_sql.Insert, id, topic.Id, firstSeq, count, unpackedBytes, checksum, packed, recordedUnixMs);
+        database.Change(_sql.Insert, [id, topic.Id, firstSeq, count, unpackedBytes, checksum, recordedUnixMs], packed);
         topics.CountWaiting(topic, count);
         _newestId = Math.Max(NewestId, id);
     }
@@ -30,7 +30,7 @@ internal sealed class BatchTable(Database database, TopicTable topics, Lane lane
     /// <summary>Does nothing if the batch has gone already.</summary>
     public void Delete(long id, OutboxTopic topic, int count)
     {
-        if (database.Execute(_sql.Delete, id) == 1)
+        if (database.Change(_sql.Delete, [id]) == 1)
         {
             topics.CountWaiting(topic, -count);
         }
@@ -59,20 +59,18 @@ internal sealed class BatchTable(Database database, TopicTable topics, Lane lane
         using var rows = database.Query(sql, values);
         while (rows.Read())
         {
-            yield return ToBatch(rows);
+            yield return ToBatch(rows.Handle!);
         }
     }
 
-    private StoredBatch? ToBatch(SqliteDataReader row)
+    // Straight from SQLite, since the reader would box each value. One of the wrong type fails the checksum.
+    private StoredBatch? ToBatch(sqlite3_stmt row)
     {
-        if (row[1] is not long topicId || row[2] is not long firstSeq || row[3] is not long count || row[4] is not long unpackedBytes
-            || row[5] is not long checksum || row[6] is not byte[] packed || topics.Find(topicId) is not { } topic)
-        {
-            return null;
-        }
-
-        return checksum == BatchPacking.Checksum(topic, firstSeq, (int)count, (int)unpackedBytes, packed)
-            ? new StoredBatch(row.GetInt64(0), topic, firstSeq, (int)count, row[7] as long? ?? 0, (int)unpackedBytes, packed)
+        long Number(int column) => raw.sqlite3_column_int64(row, column);
+        var (firstSeq, count, unpackedBytes) = (Number(2), (int)Number(3), (int)Number(4));
+        var packed = raw.sqlite3_column_blob(row, 7);
+        return topics.Find(Number(1)) is { } topic && Number(5) == BatchPacking.Checksum(topic, firstSeq, count, unpackedBytes, packed)
+            ? new StoredBatch(Number(0), topic, firstSeq, count, Number(6), unpackedBytes, packed.ToArray())
             : null;
     }
 
@@ -80,11 +78,11 @@ internal sealed class BatchTable(Database database, TopicTable topics, Lane lane
     {
         public string NewestId { get; } = $"SELECT max(id) FROM {table}";
 
-        public string Insert { get; } = $"INSERT INTO {table} ({Columns}) VALUES ($1, $2, $3, $4, $5, $6, $7, $8)";
+        public string Insert { get; } = $"INSERT INTO {table} ({Columns}) VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8)";
 
         public string Oldest { get; } = $"SELECT recorded_ms FROM {table} ORDER BY id LIMIT 1";
 
-        public string Delete { get; } = $"DELETE FROM {table} WHERE id = $1";
+        public string Delete { get; } = $"DELETE FROM {table} WHERE id = ?1";
 
         public string After { get; } =
             $"SELECT {Columns} FROM {table} WHERE id > $1 AND topic NOT IN (SELECT value FROM json_each($2)) ORDER BY id";

@@ -70,10 +70,10 @@ internal sealed class TopicTable
     /// <summary>The last step of a transaction.</summary>
     public void WriteCounters()
     {
-        const string update = "UPDATE topics SET last_seq = max(last_seq, $1), waiting = waiting + $2 WHERE id = $3";
+        const string update = "UPDATE topics SET last_seq = max(last_seq, ?1), waiting = waiting + ?2 WHERE id = ?3";
         foreach (var (topic, (lastSeq, waiting)) in _unwritten)
         {
-            if (_database.Execute(update, lastSeq, waiting, topic.Id) != 1)
+            if (_database.Change(update, [lastSeq, waiting, topic.Id]) != 1)
             {
                 throw new InvalidDataException($"the counter of {topic.Name} has gone");
             }

@@ -1,4 +1,5 @@
 using Microsoft.Data.Sqlite;
+using SQLitePCL;
 
 namespace EdgeAgent.Core.Storage;
 
@@ -7,6 +8,7 @@ internal sealed class Database : IDisposable
 {
     private readonly SqliteConnection _connection;
     private readonly Dictionary<string, SqliteCommand> _commands = [];
+    private readonly Dictionary<string, sqlite3_stmt> _changes = new(ReferenceEqualityComparer.Instance);
 
     public Database(string path, SqliteOpenMode mode)
     {
@@ -16,6 +18,41 @@ internal sealed class Database : IDisposable
     }
 
     public int Execute(string sql, params ReadOnlySpan<object?> values) => Bind(sql, values).ExecuteNonQuery();
+
+    /// <summary>
+    /// One statement inside a transaction, without the garbage that <see cref="Execute"/> makes (the `many-readers` benchmark).
+    /// <paramref name="sql"/> must be the same object each time. Its parameters are ?1, ?2, …, with a blob last.
+    /// </summary>
+    /// <returns>How many rows it changed.</returns>
+    public int Change(string sql, ReadOnlySpan<long> numbers, ReadOnlySpan<byte> blob = default)
+    {
+        var handle = _connection.Handle;
+        if (!_changes.TryGetValue(sql, out var statement))
+        {
+            SqliteException.ThrowExceptionForRC(raw.sqlite3_prepare_v2(handle, sql, out statement), handle);
+            _changes[sql] = statement;
+        }
+
+        try
+        {
+            for (var i = 0; i < numbers.Length; i++)
+            {
+                SqliteException.ThrowExceptionForRC(raw.sqlite3_bind_int64(statement, i + 1, numbers[i]), handle);
+            }
+
+            if (!blob.IsEmpty)
+            {
+                SqliteException.ThrowExceptionForRC(raw.sqlite3_bind_blob(statement, numbers.Length + 1, blob), handle);
+            }
+
+            SqliteException.ThrowExceptionForRC(raw.sqlite3_step(statement), handle);
+            return raw.sqlite3_changes(handle);
+        }
+        finally
+        {
+            _ = raw.sqlite3_reset(statement);
+        }
+    }
 
     /// <summary>The first value of the first row; 0 if there is none.</summary>
     public long Number(string sql, params ReadOnlySpan<object?> values) => Bind(sql, values).ExecuteScalar() as long? ?? 0;
@@ -34,7 +71,7 @@ internal sealed class Database : IDisposable
         finally
         {
             // After some errors, a full disk among them, SQLite has rolled back already.
-            if (SQLitePCL.raw.sqlite3_get_autocommit(_connection.Handle) == 0)
+            if (raw.sqlite3_get_autocommit(_connection.Handle) == 0)
             {
                 Execute("ROLLBACK");
             }
@@ -43,9 +80,9 @@ internal sealed class Database : IDisposable
 
     public void Dispose()
     {
-        foreach (var command in _commands.Values)
+        foreach (var prepared in _commands.Values.Concat<IDisposable>(_changes.Values))
         {
-            command.Dispose();
+            prepared.Dispose();
         }
 
         _connection.Dispose();
