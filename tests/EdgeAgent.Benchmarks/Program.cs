@@ -16,6 +16,7 @@ using EdgeAgent.Benchmarks.Load;
     ("outbox-space", BacklogBenchmark.MeasureSpaceAsync),
     ("presence", () => Task.Run(PresenceBenchmark.Run)),
     ("million-tags", MillionTagsBenchmark.RunAsync),
+    ("accuracy", () => Task.Run(() => AccuracyCommand.Run([]))),
     ("start-up", StartUpBenchmark.RunAsync),
     ("commissioning-overhead", CommissioningBenchmark.MeasureOverheadAsync),
 ];

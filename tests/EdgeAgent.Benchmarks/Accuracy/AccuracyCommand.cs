@@ -3,31 +3,30 @@ using EdgeAgent.Simulator;
 
 namespace EdgeAgent.Benchmarks.Accuracy;
 
-/// <summary>`accuracy [SEED…]`: portals and zones against the simulator's ground truth. The rules were tuned on seeds below 2000.</summary>
+/// <summary>`accuracy [SEED…]`: portals and zones against the simulator's ground truth. Seeds below 3000 were used in tuning.</summary>
 internal static class AccuracyCommand
 {
     private const int TagPassesPerSeed = 10_000;
 
     public static void Run(string[] arguments)
     {
-        foreach (var seed in arguments.Select(text => int.Parse(text, CultureInfo.InvariantCulture)).DefaultIfEmpty(2001))
+        int[] seeds = [.. arguments.Select(text => int.Parse(text, CultureInfo.InvariantCulture)).DefaultIfEmpty(3001)];
+        foreach (var noise in (int[])[1, 2])
         {
-            foreach (var noise in (int[])[1, 2])
+            var (without, with, shelves) = (new DoorScore(), new DoorScore(), new List<ShelfScore>());
+            foreach (var seed in seeds)
             {
                 var traffic = DockTraffic.Generate(seed, TagPassesPerSeed) with { Noise = noise };
                 var duration = DoorScore.DurationOf(traffic);
                 var (truth, observations) = (Playback.Truth(traffic, duration), Playback.Observe(traffic, duration).ToList());
-                foreach (var hasBarriers in (bool[])[false, true])
-                {
-                    var score = new DoorScore();
-                    score.Add(truth, SceneReplay.Events(observations, duration, DoorScore.Door(hasBarriers)));
-                    Console.WriteLine($"seed {seed}, noise {noise}, door {(hasBarriers ? "with" : "without")} barriers: {score}");
-                }
-
-                Console.WriteLine(
-                    $"seed {seed}, noise {noise}, an hour of "
-                    + $"{ShelfScore.Of(Scenario.Shelf with { Seed = seed, Noise = noise }, TimeSpan.FromHours(1))}");
+                without.Add(truth, SceneReplay.Events(observations, duration, DoorScore.Door(hasBarriers: false)));
+                with.Add(truth, SceneReplay.Events(observations, duration, DoorScore.Door(hasBarriers: true)));
+                shelves.Add(ShelfScore.Of(Scenario.Shelf with { Seed = seed, Noise = noise }, TimeSpan.FromHours(1)));
             }
+
+            Console.WriteLine($"Noise {noise}, door without barriers: {without}");
+            Console.WriteLine($"Noise {noise}, door with barriers: {with}");
+            Console.WriteLine($"Noise {noise}, {seeds.Length} hours of {shelves.Aggregate((sum, shelf) => sum.Plus(shelf))}");
         }
     }
 }

@@ -12,6 +12,10 @@ namespace EdgeAgent.Benchmarks.Accuracy;
 /// <param name="CarriesSeen">How often it had moved to that end's bay 15 s after it was put down.</param>
 internal sealed record ShelfScore(int StillTags, int StillMoves, int FlappingTags, int StillDepartures, int Carries, int CarriesSeen)
 {
+    public ShelfScore Plus(ShelfScore other) => new(
+        StillTags + other.StillTags, StillMoves + other.StillMoves, FlappingTags + other.FlappingTags,
+        StillDepartures + other.StillDepartures, Carries + other.Carries, CarriesSeen + other.CarriesSeen);
+
     public static ShelfScore Of(Scenario shelf, TimeSpan duration) =>
         Of(Playback.Truth(shelf, duration), Playback.Observe(shelf, duration), duration);
 
@@ -19,8 +23,7 @@ internal sealed record ShelfScore(int StillTags, int StillMoves, int FlappingTag
     {
         var bays = new TrackingSettings
         {
-            Zones =
-            [.. Enumerable.Range(1, 4).Select(port => new ZoneSettings($"{port}", SceneReplay.Antennas(port)))]
+            Zones = [.. Enumerable.Range(1, 4).Select(port => new ZoneSettings($"{port}", SceneReplay.Antennas(port)))],
         };
         var events = SceneReplay.Events(observations, duration, bays).ToLookup(item => (string)item["hex"]!);
         var carried =
