@@ -70,6 +70,16 @@ public sealed class ReconcilerTests
         AssertBreach(Breach.OutOfOrder, Breach.Invented);
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    public void Check_ReadsThatAreAlike_MustEachArrive(int lost)
+    {
+        var verdict = new Story { AlikeFrom = 2 }.Deliver(2).Lose(lost).Deliver(2).Check();
+
+        Assert.Equal((4, lost, lost), (verdict.Reads[Fate.Delivered], verdict.Reads[Fate.Unexplained], verdict.Breaches.Count));
+    }
+
     [Fact]
     public void Check_ADuplicateDiffers_IsFound()
     {

@@ -21,6 +21,9 @@ internal sealed class Story
 
     public long DiscardedCount { get; init; }
 
+    /// <summary>Reads from this number on cannot be told apart.</summary>
+    public int AlikeFrom { get; init; } = int.MaxValue;
+
     /// <summary>The reader sends reads, and nothing more is heard of them.</summary>
     public Story Lose(int count)
     {
@@ -82,5 +85,5 @@ internal sealed class Story
 
     private BusySample Sample() => new(_now, Processor: _busy / 2, Disk: _busy / 2);
 
-    private static Read ReadNumbered(int number) => new(new ReadId("3034", ReaderUnixMs: number), Antenna: 1, RssiDbm: -50);
+    private Read ReadNumbered(int number) => new(new ReadId("3034", Math.Min(number, AlikeFrom)), Antenna: 1, RssiDbm: -50);
 }

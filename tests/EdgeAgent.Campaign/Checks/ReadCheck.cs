@@ -8,10 +8,10 @@ internal sealed class ReadCheck(ReaderRecord reader, TopicCheck topic, Excuses e
 
     public void Run()
     {
-        var positions = new Dictionary<ReadId, int>();
-        if (!_sent.Index().All(sent => positions.TryAdd(sent.Item.Read.Id, sent.Index)) || _sent.Count != reader.SentCount)
+        var positions = _sent.Index().ToLookup(sent => sent.Item.Read.Id, sent => sent.Index);
+        if (_sent.Count != reader.SentCount)
         {
-            verdict.Report(Breach.BadEvidence, $"{reader.Name} sent {reader.SentCount} reads, and {positions.Count} can be told apart.");
+            verdict.Report(Breach.BadEvidence, $"{reader.Name} sent {reader.SentCount} reads, and its link carried {_sent.Count}.");
             return;
         }
 
@@ -23,11 +23,13 @@ internal sealed class ReadCheck(ReaderRecord reader, TopicCheck topic, Excuses e
         var (lastPosition, lastSeq) = (-1, 0L);
         foreach (var (seq, item) in topic.Items)
         {
-            if (item.Read is not { } read || !positions.TryGetValue(read.Id, out var position) || !IsSame(read, _sent[position].Read))
+            List<int> matches = item.Read is { } read ? [.. positions[read.Id].Where(match => IsSame(read, _sent[match].Read))] : [];
+            var position = matches.FirstOrDefault(match => match > lastPosition, -1);
+            if (matches.Count == 0)
             {
                 verdict.Report(Breach.Invented, $"Seq {seq} of {reader.Topic} is not a read that {reader.Name} sent.");
             }
-            else if (position <= lastPosition)
+            else if (position < 0)
             {
                 verdict.Report(Breach.OutOfOrder, $"Seq {seq} of {reader.Topic} was not sent after seq {lastSeq}.");
             }
