@@ -88,7 +88,7 @@ public sealed class SabotageTests(SabotageTests.SabotagedSite sabotaged) : IClas
             var struck = new Struck(batches[door1].SkipLast(2).Last(), batches[door1].Last(), batches[door2].Last());
             store.Transact(() =>
             {
-                Array.ForEach([struck.Deleted, struck.Altered, struck.Undone], batch => reads.Delete(batch.Id));
+                Array.ForEach([struck.Deleted, struck.Altered, struck.Undone], batch => reads.Delete(batch.Id, batch.Topic, batch.Count));
                 store.Database.Execute("UPDATE topics SET last_seq = $1 WHERE name = $2", struck.Undone.FirstSeq - 1, door2);
 
                 var old = struck.Altered;

@@ -8,7 +8,7 @@ namespace EdgeAgent.Campaign.Checks;
 internal sealed record Evidence(
     string EventsTopic, IReadOnlyList<ReaderRecord> Readers, IReadOnlyList<IReadOnlyList<Item>> Received, IReadOnlyList<AgentRun> Runs);
 
-/// <summary>Two reads share it only if an inventory starts again within a millisecond. Each must then arrive in its place.</summary>
+/// <summary>Two reads share it only on a machine that starves the simulator. Each must then arrive in its place.</summary>
 internal readonly record struct ReadId(string Hex, long ReaderUnixMs);
 
 internal readonly record struct Read(ReadId Id, int Antenna, float RssiDbm);
