@@ -26,7 +26,7 @@ internal static class LedgerCommand
         ("station", attempt => attempt.Station),
         ("reader", attempt => attempt.Reader),
         ("job", attempt => attempt.Job),
-        ("command", attempt => attempt.CommandId),
+        ("commandId", attempt => attempt.CommandId),
         ("detail", attempt => attempt.Detail),
     ];
 
