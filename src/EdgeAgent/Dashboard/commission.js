@@ -47,7 +47,8 @@ function record(tone, text, outcome) {
   setText(byId("tally"), `${tally.good} good, ${tally.bad} bad${tally.warn > 0 ? `, ${tally.warn} to check` : ""}`);
   byId("history-card").hidden = false;
   byId("history").prepend(element("li", "",
-    element("time", "muted", timeOfDay(new Date())), element("span", `pill ${tone}`, WORDS[tone]), element("code", "", text), element("span", "", outcome)));
+    element("time", "muted", timeOfDay(new Date())), element("span", `pill ${tone}`, WORDS[tone]),
+    element("code", "", text), element("span", "", outcome)));
   byId("history").children[KEPT_SCANS]?.remove();
 }
 

@@ -13,7 +13,9 @@ export function duration(seconds) {
     return `${count(seconds)} s`;
   }
 
-  return seconds < 7200 ? `${count(seconds / 60)} min` : seconds < 172_800 ? `${count(seconds / 3600)} h` : `${count(seconds / 86_400)} days`;
+  return seconds < 7200 ? `${count(seconds / 60)} min`
+    : seconds < 172_800 ? `${count(seconds / 3600)} h`
+    : `${count(seconds / 86_400)} days`;
 }
 
 /** @param {number} bytes */

@@ -21,7 +21,8 @@ function showTile(name, value, note, tone = "") {
 function showOutbox({ items, bytes, oldestAgeSeconds: age = 0, droppedItems, error }) {
   const waiting = items > 0 ? `Oldest ${duration(age)} · ${size(bytes)}` : droppedItems === 0 && "Nothing is waiting";
   const tone = error || droppedItems > 0 ? "bad" : age > BACKLOG_SECONDS ? "warn" : "";
-  showTile("outbox", items === 0 ? "Empty" : `${count(items)} waiting`, joined(error, waiting, droppedItems && `${count(droppedItems)} dropped`), tone);
+  const dropped = droppedItems && `${count(droppedItems)} dropped`;
+  showTile("outbox", items === 0 ? "Empty" : `${count(items)} waiting`, joined(error, waiting, dropped), tone);
 }
 
 /** @param {Status} status */
@@ -39,9 +40,10 @@ export function showStatus(status) {
 
   const rate = showReaders(readers, status.uptimeSeconds);
   const online = readers.filter((reader) => reader.state === "online").length;
-  showTile("rate", rate === undefined ? "–" : count(rate), `${online} of ${readers.length} ${readers.length === 1 ? "reader" : "readers"} online`);
+  const noun = readers.length === 1 ? "reader" : "readers";
+  showTile("rate", rate === undefined ? "–" : count(rate), `${online} of ${readers.length} ${noun} online`);
 
-  const undecodable = readers.reduce((sum, reader) => sum + reader.undecodable, 0);
+  const undecodable = readers.reduce((sum, reader) => sum + reader.undecodableReads, 0);
   const decoding = undecodable > 0 ? `${count(undecodable)} reads did not decode` : "No undecodable reads";
   showTile("tags", status.tracksPresence ? count(status.presentTags) : "–", status.tracksPresence ? decoding : "Presence:Enabled is off");
 

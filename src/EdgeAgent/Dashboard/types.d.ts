@@ -15,7 +15,7 @@ export interface Reader {
   manufacturer?: string;
   model?: string;
   reads: number;
-  undecodable: number;
+  undecodableReads: number;
   antennas: Antenna[];
 }
 

@@ -20,7 +20,7 @@ internal sealed class RecentEvents
     private static readonly string[] GapReasons =
     [
         GapEvent.OutboxFull, GapEvent.DiskFull, GapEvent.OutboxDamaged, GapEvent.Refused, GapEvent.ReaderOverflow,
-        PresenceGap.Full, PresenceGap.Damaged,
+        GapEvent.StopTimeout, GapEvent.LinkLost, GapEvent.UncleanStop, PresenceGap.Full, PresenceGap.Damaged,
     ];
 
     private readonly ConcurrentQueue<EventBatch> _batches = new();

@@ -54,9 +54,9 @@ internal sealed class StatusRoutes(Agent agent, TimeProvider time)
         json.WriteIfPresent("model"u8, reader.Status.Info?.Model);
         json.WriteIfPresent("firmware"u8, reader.Status.Info?.Firmware);
         json.WriteNumber("connections"u8, reader.Connections);
-        json.WriteNumber("queuedBytes"u8, reader.QueuedBytes);
+        json.WriteNumber("queueBytes"u8, reader.QueuedBytes);
         json.WriteNumber("reads"u8, antennas.Sum(antenna => antenna.Reads));
-        json.WriteNumber("undecodable"u8, antennas.Sum(antenna => antenna.Undecodable));
+        json.WriteNumber("undecodableReads"u8, antennas.Sum(antenna => antenna.Undecodable));
         json.WriteStartArray("antennas"u8);
         antennas.ForEach(antenna => WriteAntenna(json, antenna));
         json.WriteEndArray();

@@ -6,7 +6,7 @@ namespace EdgeAgent.Translation;
 internal static class EpcBankResults
 {
     public static readonly Field[] Fields =
-        [Field.Crc, Field.Pc, Field.Xpc, Field.Words, Field.Umi, Field.AttributeBits, .. EpcResults.Fields];
+        [Field.Crc, Field.Pc, Field.Xpc, Field.WordCount, Field.Umi, Field.AttributeBits, .. EpcResults.Fields];
 
     public static Translator Decoder(TranslationOptions options) =>
         new((input, result) => Decode(input.ToString(), options, result), Fields, ["epcbank", "pcepc", "bank", .. EpcResults.Headings])
@@ -19,7 +19,7 @@ internal static class EpcBankResults
         result.Add(Field.Crc, $"{bank.StoredCrc:X4}");
         result.Add(Field.Pc, $"{bank.Pc:X4}");
         result.Add(Field.Xpc, $"{bank.Xpc:X4}");
-        result.Add(Field.Words, bank.LengthWords);
+        result.Add(Field.WordCount, bank.LengthWords);
         result.Add(Field.Umi, bank.HasUserMemory ? 1 : 0);
         result.Add(Field.AttributeBits, bank.IsIso ? null : $"{bank.AttributeBits:X2}");
     }

@@ -41,7 +41,7 @@ internal sealed class Field
     public static readonly Field Crc = new("crc", "CRC");
     public static readonly Field Pc = new("pc", "PC");
     public static readonly Field Xpc = new("xpc", "XPC");
-    public static readonly Field Words = new("words", "Words");
+    public static readonly Field WordCount = new("wordCount", "Words");
     public static readonly Field Umi = new("umi", "User memory bit");
     public static readonly Field AttributeBits = new("attributeBits", "Attribute bits");
 

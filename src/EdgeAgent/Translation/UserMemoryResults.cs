@@ -7,7 +7,7 @@ namespace EdgeAgent.Translation;
 internal static partial class UserMemoryResults
 {
     private static readonly Field[] Fields =
-        [Field.Hex, Field.Words, Field.Dsfid, Field.Layout, Field.DataFormat, Field.ElementString, Field.Elements];
+        [Field.Hex, Field.WordCount, Field.Dsfid, Field.Layout, Field.DataFormat, Field.ElementString, Field.Elements];
     private static readonly string[] Headings = ["usermemory", "userdata", "user", "userbank", "input"];
 
     public static Translator Decoder { get; } = new(
@@ -70,7 +70,7 @@ internal static partial class UserMemoryResults
         var isGs1 = bank.DataFormat == RfidUserBank.Gs1DataFormat;
         List<string> notes = [];
         result.Add(Field.Hex, bank.ToString());
-        result.Add(Field.Words, (bank.Bytes.Length + 1) / 2);
+        result.Add(Field.WordCount, (bank.Bytes.Length + 1) / 2);
         result.Add(Field.Dsfid, $"{bank.Dsfid:X2}");
         result.Add(Field.Layout, Choice.NameOf(bank.Format));
         result.Add(Field.DataFormat, bank.DataFormat);

@@ -28,7 +28,7 @@ public sealed class ApiTests
         var reader = status.Json["readers"]![0]!;
         var raw = (int)reader["antennas"]![1]!["reads"]!;
         Assert.Equal(("dock", "true", "10"), (status["agent"], status["ready"], status["presentTags"]));
-        Assert.Equal(("online", 300, raw), ((string?)reader["state"], (int)reader["reads"]!, (int)reader["undecodable"]!));
+        Assert.Equal(("online", 300, raw), ((string?)reader["state"], (int)reader["reads"]!, (int)reader["undecodableReads"]!));
         Assert.InRange(raw, 1, 299);
         Assert.Contains($"edge_agent_reads_total{{reader=\"door-1\",antenna=\"1\"}} {300 - raw}\n", metrics);
         Assert.Contains($"edge_agent_undecodable_reads_total{{reader=\"door-1\",antenna=\"2\"}} {raw}\n", metrics);
