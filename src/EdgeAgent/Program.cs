@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.CommandLine.Parsing;
 using EdgeAgent.Commands;
 
 var root = new RootCommand("Reads UHF RFID tags over LLRP, decodes them and delivers them to MQTT.")
@@ -25,9 +24,7 @@ var root = new RootCommand("Reads UHF RFID tags over LLRP, decodes them and deli
 var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
 if (parsed.Errors.Count > 0)
 {
-    var command = string.Concat(parsed.Tokens.Where(token => token.Type == TokenType.Command).Select(token => $"{token.Value} "));
-    var errors = string.Join(' ', parsed.Errors.Select(error => error.Message));
-    return ExitCode.Report(ExitCode.Usage, $"{errors}\nSee edge-agent {command}--help.");
+    return ExitCode.Report(ExitCode.Usage, UsageMistake.Explain(parsed));
 }
 
 // Commands that must clean up handle signals themselves, through StopSignal.

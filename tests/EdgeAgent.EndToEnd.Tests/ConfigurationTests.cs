@@ -78,6 +78,9 @@ public sealed class ConfigurationTests : IDisposable
     [InlineData("""{ "Readers": [{ "Host": "a.example", "Impinj": { "SearchMode": "Dual" } }] }""", "Readers:0:Impinj:SearchMode", "DualTarget")]
     [InlineData("""{ "Readers": [{ "Host": "a.example", "Select": { "Gtins": ["0037000302415"] } }] }""", "Readers:0:Select:Gtins:0", "would be 4")]
     [InlineData("""{ "Readers": [{ "Host": "a.example", "Select": { "Patterns": ["sgtin"] } }] }""", "Readers:0:Select:Patterns:0", "urn:epc:idpat")]
+    [InlineData("""{ "Readers": [{ "Host": "a.example", "Antennas": "1,2" }] }""", "Readers:0:Antennas", "use a list")]
+    [InlineData("""{ "Mqtt": { "Brokers": "mqtt://a.example,mqtt://b.example" } }""", "Mqtt:Brokers", "use a list")]
+    [InlineData("""{ "Http": { "Url": "http://0.0.0.0:8080", "TokenFile": "absent" } }""", "Http:TokenFile", "no such file")]
     [InlineData("""{ "Listener": { "Address": "here" } }""", "Listener:Address", "IP addresses")]
     [InlineData("""{ "CompanyPrefixes": [37000] }""", "CompanyPrefixes:0", "leading zeros")]
     [InlineData("""{ "CompanyPrefixTable": "config.json" }""", "CompanyPrefixTable", "GS1's list")]
@@ -108,7 +111,7 @@ public sealed class ConfigurationTests : IDisposable
     [InlineData("""{ "Logging": { "LogLevel": { "Default": "Info" } } }""", "Logging:LogLevel:Default")]
     [InlineData("{\n \"EdgeAgent\": { \"Password\": hunter2 } }", "line 2")]
     [InlineData("""{ "EdgeAgent": { "Name": "a", "Name": "b" } }""", "EdgeAgent:Name")]
-    [InlineData("", "not valid JSON")]
+    [InlineData("", "is empty")]
     public void File_ThatIsWrongAsAWhole_IsReported(string text, string hint)
     {
         var error = Assert.Throws<ConfigurationException>(() => ConfigurationLoader.Load(_directory.Write("config.json", text), []));

@@ -107,6 +107,8 @@ public partial class SimulateCommandTests
     [InlineData("--profile", "alien", "impinj-r420")]
     [InlineData("--replay", "absent.pcap", "no such file")]
     [InlineData("--certificate", "absent.pem", "PEM")]
+    [InlineData("--certificate", ".", "is a directory")]
+    [InlineData("--scenario", "dockdoor", "dock-door")]
     [InlineData("--truth", "-", "needs a scenario with a scene")]
     [InlineData("--connect-to", "127.0.0.1:port", "HOST:PORT")]
     public async Task Simulate_WithABadOption_IsAUsageErrorThatNamesTheCause(string option, string value, string expected)
@@ -115,6 +117,21 @@ public partial class SimulateCommandTests
 
         Assert.Equal(2, result.ExitCode);
         Assert.Contains(expected, result.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task Simulate_WithAHugeCertificate_RefusesItUnread()
+    {
+        using var directory = new TempDirectory();
+        using (var file = File.Create(directory.PathOf("huge.pem")))
+        {
+            file.SetLength(17 << 20);
+        }
+
+        var result = await AgentProgram.RunAsync("simulate", "--certificate", directory.PathOf("huge.pem"));
+
+        Assert.Equal(2, result.ExitCode);
+        Assert.Contains("larger than 16 MiB", result.Error, StringComparison.Ordinal);
     }
 
     private static async Task<TcpClient> ConnectAsync(ChildProcess simulator)

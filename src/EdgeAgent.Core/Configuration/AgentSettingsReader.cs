@@ -79,7 +79,8 @@ internal static class AgentSettingsReader
     {
         if (readers.Any(reader => reader.DialsIn) && !agent["Listener"]["Address"].IsSet)
         {
-            yield return $"A reader without Host is expected to dial in, but can reach the agent only from this machine. Set {agent["Listener"]["Address"].Path}.";
+            yield return "A reader without Host is expected to dial in, but can reach the agent only from this machine. "
+                + $"Set {agent["Listener"]["Address"].Path}.";
         }
 
         if (!agent["Readers"].IsSet)

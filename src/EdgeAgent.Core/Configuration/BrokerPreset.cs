@@ -39,7 +39,14 @@ internal sealed record BrokerPreset(
 
     // Its window of 64 KB is also the largest message that can be in flight.
     private static readonly BrokerPreset AzureEventGrid = new(
-        new MqttSettings { MaxMessageBytes = 32_000, MaxInFlightBytes = 64_000, MaxMessagesPerSecond = 90, MaxBytesPerSecond = 900_000, RetainStatus = false },
+        new MqttSettings
+        {
+            MaxMessageBytes = 32_000,
+            MaxInFlightBytes = 64_000,
+            MaxMessagesPerSecond = 90,
+            MaxBytesPerSecond = 900_000,
+            RetainStatus = false,
+        },
         new MqttSettings
         {
             MaxMessageBytes = 64_000,

@@ -7,11 +7,16 @@ internal static class ConfigurationText
     private const int MaxMiB = 16;
 
     /// <summary>The text of a configuration file.</summary>
-    /// <exception cref="FormatException">It is not text, or passes a limit.</exception>
+    /// <exception cref="FormatException">It is empty or not text, or passes a limit.</exception>
     /// <exception cref="System.Text.Json.JsonException">It is not JSON.</exception>
     public static string Read(string path)
     {
         var text = ReadText(path);
+        if (string.IsNullOrWhiteSpace(text))
+        {
+            throw new FormatException("is empty. It needs at least { \"EdgeAgent\": { \"Readers\": [ { \"Host\": \"…\" } ] } }.");
+        }
+
         JsonLimits.Check(text);
         return text;
     }

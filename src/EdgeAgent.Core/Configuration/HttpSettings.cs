@@ -1,5 +1,6 @@
 using System.Net;
 using System.Security.Cryptography.X509Certificates;
+using System.Text;
 
 namespace EdgeAgent.Core.Configuration;
 
@@ -38,7 +39,9 @@ internal sealed record HttpSettings
         var (endPoint, isHttps) = ReadUrl(http["Url"]);
         var certificateFile = http["CertificateFile"];
         var certificate = TlsSettingsReader.ReadCertificate(http, role: "");
+        var problemsBefore = http.Problems.Count;
         var token = ReadToken(http["Token"], out var hasToken);
+        var tokenFileFailed = http.Problems.Count > problemsBefore;
         var settings = new HttpSettings
         {
             EndPoint = endPoint,
@@ -54,7 +57,8 @@ internal sealed record HttpSettings
             return new HttpSettings();
         }
 
-        if (!hasToken && (!IPAddress.IsLoopback(endPoint.Address) || settings.AllowedHosts.Count > 0))
+        // A token file that cannot be read has been reported already.
+        if (!hasToken && !tokenFileFailed && (!IPAddress.IsLoopback(endPoint.Address) || settings.AllowedHosts.Count > 0))
         {
             http["Token"].Report(
                 $"is missing, and {http[settings.AllowedHosts.Count > 0 ? "AllowedHosts" : "Url"].Path} lets other machines in. "
@@ -122,7 +126,7 @@ internal sealed record HttpSettings
         var chain = new X509Certificate2Collection();
         try
         {
-            chain.ImportFromPemFile(certificateFile.FullPath()!);
+            chain.ImportFromPem(Encoding.UTF8.GetString(ConfigurationText.ReadBytes(certificateFile.FullPath()!)));
         }
         catch (System.Security.Cryptography.CryptographicException error)
         {

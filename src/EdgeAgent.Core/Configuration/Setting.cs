@@ -9,6 +9,8 @@ namespace EdgeAgent.Core.Configuration;
 /// </summary>
 internal sealed class Setting
 {
+    private const string ListRemedy = "Put [ and ] around it, or number the items in an override (…:0, …:1).";
+
     private readonly IConfiguration _node;
     private readonly Context _context;
     private readonly Setting? _parent;
@@ -159,7 +161,7 @@ internal sealed class Setting
         var keys = _node.GetChildren().Select(child => child.Key).ToList();
         if (!keys.TrueForAll(key => key.All(char.IsAsciiDigit)))
         {
-            Report("takes a list. Put [ and ] around it, or number the items in an override (…:0, …:1).");
+            Report($"takes a list. {ListRemedy}");
             _judged = true;
             return [];
         }
@@ -201,7 +203,8 @@ internal sealed class Setting
     /// <summary>Notes that a value is not what this setting takes.</summary>
     public T? Refuse<T>(string text, string expected)
     {
-        Report($"\"{PlainText.Of(text)}\" is not valid. Give {expected}.");
+        var asList = _isLoneItem && text.AsSpan().ContainsAny(",; ") ? $" For several, use a list. {ListRemedy}" : "";
+        Report($"\"{PlainText.Of(text)}\" is not valid. Give {expected}.{asList}");
         return default;
     }
 

@@ -18,9 +18,9 @@ internal static class CommandAction
             }
             catch (ConfigurationException error)
             {
-                return ExitCode.Report(
-                    ExitCode.Usage,
-                    error.Problems is [var only] ? only : $"there are {error.Problems.Count} mistakes.\n  {string.Join("\n  ", error.Problems)}");
+                return ExitCode.Report(ExitCode.Usage, error.Problems is [var only]
+                    ? only
+                    : $"there are {error.Problems.Count} mistakes.\n  {string.Join("\n  ", error.Problems)}");
             }
             catch (Exception error) when (error is AgentException or ReaderException)
             {

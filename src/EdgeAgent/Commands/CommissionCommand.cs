@@ -24,8 +24,8 @@ internal static class CommissionCommand
             Description = "A CSV or xlsx of GTINs and quantities, or of identifiers.",
         };
         var name = BatchOptions.Text("--name", "NAME", "Names this run. The same rows under another name are another job.");
-        var good = new Option<int?>("--good-output") { HelpName = "PORT", Description = "The reader's output to raise for a good tag." };
-        var bad = new Option<int?>("--bad-output") { HelpName = "PORT", Description = "The reader's output to raise for a bad tag." };
+        var good = CommonOptions.WholeNumber("--good-output", "PORT", "The reader's output to raise for a good tag.");
+        var bad = CommonOptions.WholeNumber("--bad-output", "PORT", "The reader's output to raise for a bad tag.");
         var command = new Command("commission", "Write tag after tag from a job file. Run it again to resume.") { file, name, good, bad };
         var arguments = new WriteArguments(command);
         return Runs(command, async (parsed, stop) =>

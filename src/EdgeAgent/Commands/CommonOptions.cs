@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
+using EdgeAgent.Core;
 
 namespace EdgeAgent.Commands;
 
@@ -27,6 +28,15 @@ internal static class CommonOptions
         Description = "Save the LLRP conversation as a pcap, with tag passwords blanked.",
         HelpName = "FILE",
     };
+
+    /// <summary>The parser's own message for a bad number names a .NET type.</summary>
+    public static Option<int?> WholeNumber(string name, string helpName, string description) =>
+        new(name) { HelpName = helpName, Description = description, CustomParser = result => ParseWholeNumber(name, result) };
+
+    public static int? ParseWholeNumber(string name, ArgumentResult result) =>
+        int.TryParse(result.Tokens[0].Value, NumberStyles.Integer, CultureInfo.InvariantCulture, out var number)
+            ? number
+            : Refuse<int?>(result, $"{name} takes a whole number, not \"{PlainText.Of(result.Tokens[0].Value)}\".");
 
     private static T? Refuse<T>(ArgumentResult result, string message)
     {

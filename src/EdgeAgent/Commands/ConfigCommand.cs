@@ -16,15 +16,20 @@ internal static class ConfigCommand
         HelpName = "FILE",
     };
 
+    public static Argument<string[]> Overrides() => new("OVERRIDE")
+    {
+        Description = "A setting that takes the place of the file's, such as --EdgeAgent:Name=dock-7.",
+        Arity = ArgumentArity.ZeroOrMore,
+    };
+
     private static Command CreateCheck()
     {
-        var config = FileOption();
-        var command = new Command("check", "List every mistake that run would refuse, with the same overrides.") { config };
-        command.TreatUnmatchedTokensAsErrors = false;
+        var (config, settings) = (FileOption(), Overrides());
+        var command = new Command("check", "List every mistake that run would refuse, with the same overrides.") { config, settings };
         return command.Runs(parsed =>
         {
             // A script that tests a file is likely to name it without the option.
-            var (file, overrides) = (parsed.GetValue(config), parsed.UnmatchedTokens);
+            var (file, overrides) = (parsed.GetValue(config), parsed.GetValue(settings) ?? []);
             if (file is null && overrides is [var first, ..] && !first.StartsWith('-'))
             {
                 (file, overrides) = (first, [.. overrides.Skip(1)]);

@@ -8,10 +8,10 @@ internal static class DecodeCommand
     public static Command Create(StandardStreams? streams = null)
     {
         var reading = new ReadingOptions();
-        var bank = BatchOptions.Text("--bank", "tid|user|epc", "The inputs are a memory bank in hex; for epc, with its PC word");
+        var bank = BatchOptions.Text("--bank", "tid|user|epc", "The inputs are a memory bank in hex; for epc, with its PC word.");
         return new BatchOptions().CreateCommand(
             "decode",
-            "Gives every form of a tag's data, from any one of them.",
+            "Give every form of a tag's data, from any one of them.",
             [bank, .. reading.All],
             Choose,
             streams ?? StandardStreams.OfConsole);

@@ -13,7 +13,8 @@ internal static class DiscoverCommand
     {
         var range = new Argument<string>("RANGE")
         {
-            Description = $"Probe these addresses in place of browsing: 127.0.0.0/24, 127.0.0.10-40 or one address. At most {AddressRange.MaxAddresses}.",
+            Description = "Probe these addresses in place of browsing: 127.0.0.0/24, 127.0.0.10-40 or one address. "
+                + $"At most {AddressRange.MaxAddresses}.",
             Arity = ArgumentArity.ZeroOrOne,
         };
         var port = new Option<string>(

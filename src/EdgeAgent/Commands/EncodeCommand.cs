@@ -9,13 +9,12 @@ internal static class EncodeCommand
     public static Command Create(StandardStreams? streams = null)
     {
         var encoding = new EncodeOptions();
-        var bank = BatchOptions.Text("--bank", "epc|user", "With epc, also give the PC word and the CRC; with user, encode user memory");
-        var layout = BatchOptions.Text("--layout", "NAME", "For user memory: packed-objects (the default), no-directory or iso15434");
-        var dataFormat =
-            new Option<int?>("--data-format") { HelpName = "N", Description = "For no-directory: 9 (GS1, the default), 6, 12 or 13" };
+        var bank = BatchOptions.Text("--bank", "epc|user", "With epc, also give the PC word and the CRC; with user, encode user memory.");
+        var layout = BatchOptions.Text("--layout", "NAME", "For user memory: packed-objects (the default), no-directory or iso15434.");
+        var dataFormat = CommonOptions.WholeNumber("--data-format", "N", "For no-directory: 9 (GS1, the default), 6, 12 or 13.");
         return new BatchOptions().CreateCommand(
             "encode",
-            "Gives every form of the tag that would carry an input.",
+            "Give every form of the tag that would carry an input.",
             [.. encoding.All, bank, layout, dataFormat],
             Choose,
             streams ?? StandardStreams.OfConsole);

@@ -7,10 +7,14 @@ internal static class OutputCommand
 {
     public static Command Create()
     {
-        var port = new Argument<int>("PORT") { Description = "The output, counted from 1." };
-        var level = new Argument<string>("LEVEL").AcceptOnlyFromAmong("high", "low");
+        var port = new Argument<int>("PORT")
+        {
+            Description = "The output, counted from 1.",
+            CustomParser = result => CommonOptions.ParseWholeNumber("PORT", result) ?? 0,
+        };
+        var level = new Argument<string>("LEVEL") { Description = "The level to set." }.AcceptOnlyFromAmong("high", "low");
         var command = new Command("output", "Set one of a reader's outputs. It keeps its level afterwards.") { port, level };
-        var reader = new ReaderArguments(command);
+        var reader = new ReaderArguments(command, usesRadio: false);
         return command.Runs(async parsed =>
         {
             await new ReaderClient(reader.Read(parsed).Options, new Deaf())

@@ -25,11 +25,11 @@ internal sealed class ReaderArguments
     ];
 
     /// <summary>Adds the options to a command.</summary>
-    public ReaderArguments(Command command, bool required = true)
+    public ReaderArguments(Command command, bool required = true, bool usesRadio = true)
     {
         Reader.Required = required;
-        foreach (var option in (Option[])[Reader, _antennas, _settings[0].Option, _tls,
-            .. _settings[1..].Select(setting => setting.Option)])
+        Option[] radio = usesRadio ? [_antennas, _settings[0].Option] : [];
+        foreach (var option in (Option[])[Reader, .. radio, _tls, .. _settings[1..].Select(setting => setting.Option)])
         {
             command.Add(option);
         }

@@ -13,14 +13,16 @@ internal static class RunCommand
     {
         var config = ConfigCommand.FileOption();
         var record = CommonOptions.Record();
-        var command =
-            new Command("run", "Run the service. Environment variables and --Section:Key=value override the file.") { config, record };
-        command.TreatUnmatchedTokensAsErrors = false;
+        var settings = ConfigCommand.Overrides();
+        var command = new Command("run", "Run the service. Environment variables and --Section:Key=value override the file.")
+        {
+            config, record, settings,
+        };
         return command.Runs(parsed => WindowsService.ReportingFailureToStart(() =>
         {
-            var loaded = ConfigurationLoader.Load(parsed.GetValue(config), parsed.UnmatchedTokens);
-            return RunAsync(
-                loaded with { Settings = loaded.Settings with { RecordPath = parsed.GetValue(record) } }, parsed.UnmatchedTokens);
+            var overrides = parsed.GetValue(settings) ?? [];
+            var loaded = ConfigurationLoader.Load(parsed.GetValue(config), overrides);
+            return RunAsync(loaded with { Settings = loaded.Settings with { RecordPath = parsed.GetValue(record) } }, overrides);
         }));
     }
 

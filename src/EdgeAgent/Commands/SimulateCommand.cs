@@ -4,6 +4,7 @@ using System.Net.Security;
 using System.Net.Sockets;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
+using EdgeAgent.Core.Configuration;
 using EdgeAgent.Simulator;
 using EdgeAgent.Translation;
 
@@ -15,18 +16,16 @@ internal static class SimulateCommand
     private const int LlrpTlsPort = 5085;
 
     private static readonly string ProfileNames = string.Join(", ", ReaderProfile.All);
+    private static readonly string ScenarioNames = string.Join(", ", Scenario.BuiltInNames);
 
-    private static readonly Option<int?> Port = new("--port")
-    {
-        Description = $"The port to listen on; 0 takes a free one. Default: {LlrpPort}, or {LlrpTlsPort} with --certificate.",
-        HelpName = "N",
-    };
+    private static readonly Option<int?> Port = CommonOptions.WholeNumber(
+        "--port", "N", $"The port to listen on; 0 takes a free one. Default: {LlrpPort}, or {LlrpTlsPort} with --certificate.");
 
     private static readonly Option<string> Profile =
         new("--profile") { Description = $"The make to behave like: {ProfileNames}.", HelpName = "NAME" };
     private static readonly Option<string> ScenarioFile = new("--scenario")
     {
-        Description = $"Tags, read rate and faults, as JSON; or one of {string.Join(", ", Scenario.BuiltInNames)}.",
+        Description = $"Tags, read rate and faults, as JSON; or one of {ScenarioNames}.",
         HelpName = "FILE",
     };
 
@@ -42,7 +41,7 @@ internal static class SimulateCommand
 
     public static Command Create()
     {
-        var command = new Command("simulate", "Runs a simulated LLRP reader on loopback until Ctrl+C.")
+        var command = new Command("simulate", "Run a simulated LLRP reader on loopback until Ctrl+C.")
         {
             Port, Profile, ScenarioFile, Truth, Replay, Certificate, ConnectTo, Check,
         };
@@ -125,7 +124,7 @@ internal static class SimulateCommand
         var scenario = (parsed.GetValue(ScenarioFile), parsed.GetValue(Replay)) switch
         {
             (null, null) => Scenario.Default,
-            ({ } file, null) => (File.Exists(file) ? null : Scenario.FindBuiltIn(file)) ?? Scenario.Load(file),
+            ({ } file, null) => File.Exists(file) ? Scenario.Load(file) : FindScenario(file),
             (null, { } file) => Scenario.FromRecording(file),
             _ => throw new UsageException("Give --scenario or --replay, not both. A scenario can name recordings under \"replay\"."),
         };
@@ -134,6 +133,9 @@ internal static class SimulateCommand
             : scenario;
     }
 
+    private static Scenario FindScenario(string name) => Scenario.FindBuiltIn(name)
+        ?? throw new UsageException($"--scenario {name}: no such file. Give a file, or one of {ScenarioNames}.");
+
     private static ReaderProfile FindProfile(string name) =>
         ReaderProfile.Find(name) ?? throw new UsageException($"There is no profile \"{name}\". Give one of {ProfileNames}.");
 
@@ -141,11 +143,13 @@ internal static class SimulateCommand
     {
         try
         {
+            var text = ConfigurationText.ReadText(path);
+
             // Windows cannot serve TLS with a key that was loaded straight from PEM.
-            using var pem = X509Certificate2.CreateFromPemFile(path);
+            using var pem = X509Certificate2.CreateFromPem(text, text);
             return new() { ServerCertificate = X509CertificateLoader.LoadPkcs12(pem.Export(X509ContentType.Pkcs12), password: null) };
         }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
+        catch (Exception e) when (UsageException.IsAboutFile(e) || e is CryptographicException or FormatException)
         {
             throw new UsageException($"--certificate needs one PEM file with a certificate and its private key. {path}: {e.Message}");
         }

@@ -23,11 +23,12 @@ internal static class TagCommand
     private static Command Read()
     {
         var (bank, word) = (Bank(), Word());
-        var count = new Option<int>("--count") { HelpName = "N", Required = true, Description = "How many 16-bit words." };
+        var count = CommonOptions.WholeNumber("--count", "N", "How many 16-bit words.");
+        count.Required = true;
         var command = new Command("read", "Print words of a tag's memory in hex.") { bank, word, count };
         return new AimedAction(command, changesTag: false).Runs((parsed, _) =>
         {
-            var (from, first, length) = Place(parsed, bank, word, parsed.GetValue(count));
+            var (from, first, length) = Place(parsed, bank, word, parsed.GetValue(count) ?? 0);
             return async tag => TagWords.ToHex(await tag.ReadAsync(from, first, length, "read the tag"));
         });
     }
@@ -99,10 +100,10 @@ internal static class TagCommand
     private static Option<string> Bank() =>
         new("--bank") { HelpName = "reserved|epc|tid|user", Required = true, Description = "The memory bank." };
 
-    private static Option<int> Word() => new("--word") { HelpName = "N", Description = "The first word, counted from 0. Default: 0." };
+    private static Option<int?> Word() => CommonOptions.WholeNumber("--word", "N", "The first word, counted from 0. Default: 0.");
 
-    private static (MemoryBank Bank, int First, int Count) Place(ParseResult parsed, Option<string> bank, Option<int> word, int count) =>
-        parsed.GetValue(word) is >= 0 and <= MaxWords and var first && count is > 0 and <= MaxWords
+    private static (MemoryBank Bank, int First, int Count) Place(ParseResult parsed, Option<string> bank, Option<int?> word, int count) =>
+        (parsed.GetValue(word) ?? 0) is >= 0 and <= MaxWords and var first && count is > 0 and <= MaxWords
             ? (Choice.Of(bank, parsed.GetRequiredValue(bank), Banks), first, count)
             : throw new UsageException($"{word.Name} takes 0 to {MaxWords}, and the number of words 1 to {MaxWords}.");
 }

@@ -17,7 +17,8 @@ internal static class AddressRange
     public static IReadOnlyList<IPAddress> Parse(string text)
     {
         var (first, last) = Bounds(text) ?? throw new FormatException(
-            $"\"{Core.PlainText.Of(text)}\" is not an IPv4 range. Write it as 127.0.0.0/24, 127.0.0.10-127.0.0.40, 127.0.0.10-40 or one address.");
+            $"\"{Core.PlainText.Of(text)}\" is not an IPv4 range. "
+            + "Write it as 127.0.0.0/24, 127.0.0.10-127.0.0.40, 127.0.0.10-40 or one address.");
         var count = (long)last - first + 1;
         var problem = count < 1 ? "ends before it starts. Put the lower address first."
             : count > MaxAddresses ? $"holds {count} addresses, and the limit is {MaxAddresses} (a /20). Name a smaller range."

@@ -94,7 +94,11 @@ internal sealed class ReaderProbe(TimeProvider time)
         {
             return failure.Stage <= ReaderStage.Connecting
                 ? null
-                : found with { State = failure.Cause == ReaderFailure.Busy ? ReaderState.Busy : ReaderState.Unconfirmed, Problem = failure.Message };
+                : found with
+                {
+                    State = failure.Cause == ReaderFailure.Busy ? ReaderState.Busy : ReaderState.Unconfirmed,
+                    Problem = failure.Message,
+                };
         }
         catch (OperationCanceledException) when (stop.IsCancellationRequested)
         {

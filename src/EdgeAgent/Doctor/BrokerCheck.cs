@@ -94,7 +94,8 @@ internal sealed class BrokerCheck(AgentSettings settings, string? stream, TimePr
     private Finding Accepted(int topicCount, bool triedReads)
     {
         var doubt = Mqtt.UseVersion311
-            ? " But MQTT 3.1.1 cannot report a denial: a broker may acknowledge a message and drop it. Subscribe to see that reads arrive, or use MQTT 5."
+            ? " But MQTT 3.1.1 cannot report a denial: a broker may acknowledge a message and drop it. "
+                + "Subscribe to see that reads arrive, or use MQTT 5."
             : triedReads ? ""
             : " The topics of reads were not tried, because this Reads:Format has no empty message. Subscribe to see that reads arrive.";
         return new Finding(

@@ -27,7 +27,8 @@ internal sealed class InventoryFindings(
     {
         var tags = tally.Selected.Count > 0 ? tally.Selected : tally.Others;
         var strongest = tally.StrongestDbm is { } dbm ? $", strongest {dbm:0.#} dBm" : "";
-        return $"{Words.Count(tags.Count, "tag")}{(tags == tally.Selected ? "" : " that Select leaves out")}{strongest}, such as {tags.First()}";
+        var leftOut = tags == tally.Selected ? "" : " that Select leaves out";
+        return $"{Words.Count(tags.Count, "tag")}{leftOut}{strongest}, such as {tags.First()}";
     }
 
     private Finding Of(AntennaInfo antenna)
@@ -73,6 +74,7 @@ internal sealed class InventoryFindings(
             ? $"raise PowerDbm (this reader goes up to {highest}; keep within local limits), "
             : "";
         return "The reader runs, but no antenna saw a tag. An empty field and a faulty antenna look alike, so hold a Gen2 UHF tag "
-            + $"half a metre from an antenna and try again. If one was there, {power}check the cable, and check that the antenna suits the region.";
+            + $"half a metre from an antenna and try again. If one was there, {power}check the cable, "
+            + "and check that the antenna suits the region.";
     }
 }

@@ -10,7 +10,13 @@ internal sealed class Batch(Translator translator, ResultWriter writer, OutputBu
     private string? _firstFailure;
     private bool _fileIsBroken;
 
-    public void AddArgument(string input) => Add(input, null, "input", _inputs + 1);
+    public void AddArgument(string input)
+    {
+        if (!Add(input, null, "input", _inputs + 1) && File.Exists(input))
+        {
+            Report($"{input} is a file. To read the inputs in it, put --file before it.");
+        }
+    }
 
     /// <exception cref="UsageException">The file has no such column.</exception>
     public void AddFile(Stream stream, string name, string? column)

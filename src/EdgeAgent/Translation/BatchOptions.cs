@@ -9,15 +9,15 @@ internal sealed class BatchOptions
 {
     private readonly Argument<string[]> _inputs = new("INPUT")
     {
-        Description = "Hex, binary, base64, an EPC URI, a Digital Link, an element string or a GS1 key",
+        Description = "Hex, binary, base64, an EPC URI, a Digital Link, an element string or a GS1 key.",
         Arity = ArgumentArity.ZeroOrMore,
     };
 
-    private readonly Option<string?> _file = Text("--file", "FILE", "Read inputs from a list or a CSV file; - is standard input");
-    private readonly Option<string?> _column = Text("--column", "NAME", "The file's column of inputs: its heading, or its number from 1");
-    private readonly Option<bool> _json = new("--json") { Description = "Write JSON Lines, the default for many inputs" };
-    private readonly Option<bool> _csv = new("--csv") { Description = "Write CSV" };
-    private readonly Option<string?> _to = Text("--to", "FIELD", "Write only this field, such as hex, uri, gs1Key, digitalLink or binary");
+    private readonly Option<string?> _file = Text("--file", "FILE", "Read inputs from a list or a CSV file; - is standard input.");
+    private readonly Option<string?> _column = Text("--column", "NAME", "The file's column of inputs: its heading, or its number from 1.");
+    private readonly Option<bool> _json = new("--json") { Description = "Print JSON Lines, the default for many inputs." };
+    private readonly Option<bool> _csv = new("--csv") { Description = "Print CSV." };
+    private readonly Option<string?> _to = Text("--to", "FIELD", "Print only this field, such as hex, uri, gs1Key, digitalLink or binary.");
 
     public static Option<string?> Text(string name, string valueName, string description) =>
         new(name) { HelpName = valueName, Description = description };

@@ -13,10 +13,10 @@ internal sealed class EncodeOptions
 
     private readonly Option<string?> _scheme = Text(
         "--scheme", "SCHEME",
-        "Such as sgtin-96, sscc+ or sgtin++. The default is the input's own, or the shortest classic one that holds it");
+        "Such as sgtin-96, sscc+ or sgtin++. The default is the input's own, or the shortest classic one that holds it.");
 
     private readonly Option<string?> _filter = Text(
-        "--filter", "N", "The filter value, or a word of its name such as pos or case. The default is the input's own, or 0");
+        "--filter", "N", "The filter value, or a word of its name such as pos or case. The default is the input's own, or 0.");
 
     public IEnumerable<Option> All => [_scheme, _filter, .. _reading.All];
 

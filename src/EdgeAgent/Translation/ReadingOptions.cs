@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using EdgeAgent.Commands;
 using EdgeAgent.TagData;
 using static EdgeAgent.Translation.BatchOptions;
 
@@ -9,15 +10,15 @@ namespace EdgeAgent.Translation;
 internal sealed class ReadingOptions
 {
     private readonly Option<string?> _from = Text(
-        "--from", "FORM", $"The form of the inputs, where it cannot be recognised: {string.Join(", ", Forms.Select(form => form.Name))}");
+        "--from", "FORM", $"The form of the inputs, where it cannot be recognised: {string.Join(", ", Forms.Select(form => form.Name))}.");
 
-    private readonly Option<string?> _serial = Text("--serial", "SERIAL", "The serial for a GS1 key that lacks one, such as a GTIN");
+    private readonly Option<string?> _serial = Text("--serial", "SERIAL", "The serial for a GS1 key that lacks one, such as a GTIN.");
     private readonly Option<int?> _prefixLength =
-        new("--gcp-length") { HelpName = "N", Description = "The digits in the GS1 Company Prefix, 6 to 12" };
-    private readonly Option<string?> _prefixTable = Text("--gcp-table", "FILE", "GS1's table of prefix lengths, in XML or JSON");
-    private readonly Option<string?> _config = Text("--config", "FILE", "Take company prefixes and the table from this configuration");
-    private readonly Option<string?> _hostname = Text("--hostname", "HOST", "The host of Digital Links, and of a '++' tag to encode");
-    private readonly Option<string?> _afi = Text("--afi", "HEX", "The inputs are ISO identifiers of this application family, such as A1");
+        CommonOptions.WholeNumber("--gcp-length", "N", "The digits in the GS1 Company Prefix, 6 to 12.");
+    private readonly Option<string?> _prefixTable = Text("--gcp-table", "FILE", "GS1's table of prefix lengths, in XML or JSON.");
+    private readonly Option<string?> _config = Text("--config", "FILE", "A configuration, for its company prefixes and other settings.");
+    private readonly Option<string?> _hostname = Text("--hostname", "HOST", "The host of Digital Links, and of a '++' tag to encode.");
+    private readonly Option<string?> _afi = Text("--afi", "HEX", "The inputs are ISO identifiers of this application family, such as A1.");
 
     public IEnumerable<Option> All => [.. ForEpcs, _afi];
 

@@ -145,6 +145,15 @@ public class DecodeCommandTests
     }
 
     [Fact]
+    public void Decode_TheNameOfAFile_OffersTheFileOption()
+    {
+        using var directory = new TempDirectory();
+
+        Assert.Contains("put --file before it", Run("decode", directory.Write("tags.csv", Hex)).Error);
+        Assert.DoesNotContain("--file", Run("decode", directory.PathOf("absent.csv")).Error);
+    }
+
+    [Fact]
     public void Decode_AnAmbiguousKey_OffersFromAndObeysIt()
     {
         Assert.Contains("--from", Run("decode", "106141412345678908").Error);
