@@ -59,7 +59,7 @@ internal static class CommandLine
         var parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         var mistake = UnknownOption(parsed) is { } option
             ? $"No such option: {option}"
-            : string.Join(' ', parsed.Errors.Select(error => error.Message));
+            : UnknownCommand(parsed) ?? string.Join(' ', parsed.Errors.Select(error => error.Message));
         if (mistake.Length > 0)
         {
             var command = parsed.CommandResult.Command == root ? "" : $"{arguments[0]} ";
@@ -69,6 +69,14 @@ internal static class CommandLine
 
         return parsed.Invoke(
             new InvocationConfiguration { EnableDefaultExceptionHandler = false, Output = terminal.Out, Error = terminal.Error });
+    }
+
+    private static string? UnknownCommand(ParseResult parsed)
+    {
+        var known = string.Join(", ", parsed.CommandResult.Command.Subcommands.Select(command => command.Name));
+        return parsed is { Errors.Count: > 0, UnmatchedTokens: [[not '-', ..] word, ..] } && known.Length > 0
+            ? $"No such command: {word}. Use one of {known}."
+            : null;
     }
 
     // The parser takes an unknown option for an argument wherever there is room for one.

@@ -34,6 +34,8 @@ internal sealed class RecordSource
             (null or "", null or "") => throw new CommandFailure("Provide a record or use --file."),
             (StandardInput, null) => (null, StandardInput),
             (null or "", var path) => (null, path),
+            (var record, null or "") when File.Exists(record) =>
+                throw new CommandFailure($"{record} is a file. To read the records in it, put --file before it."),
             (var record, null or "") => (record, (string?)null),
             _ => throw new CommandFailure("Use either a record or --file, not both."),
         };

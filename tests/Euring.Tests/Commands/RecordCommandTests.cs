@@ -21,7 +21,8 @@ public class RecordCommandTests : EuringProgram
         "decode", "X", "--format", "2020")]
     [InlineData(1, "Convert error: Unknown source format \"x\"", "convert", "X", "--from", "x")]
     [InlineData(2, "Required command")]
-    [InlineData(2, "Required command", "nonsense")]
+    [InlineData(2, "No such command: nonsense. Use one of decode, validate,", "nonsense")]
+    [InlineData(2, "No such command: lst. Use one of import, list.", "tables", "lst")]
     [InlineData(2, "No such option: --nonsense\n", "decode", "--nonsense")]
     [InlineData(2, "No such option: -x\n", "dump", "sex", "-x")]
     [InlineData(2, "Required argument", "lookup", "age")]
@@ -31,6 +32,14 @@ public class RecordCommandTests : EuringProgram
 
         Assert.Equal((exitCode, ""), (result.ExitCode, result.Output));
         Assert.StartsWith(message, result.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Validate_TheNameOfAFile_OffersTheFileOption()
+    {
+        var file = typeof(RecordCommandTests).Assembly.Location;
+
+        Assert.Equal(new(1, "", $"{file} is a file. To read the records in it, put --file before it.\n"), Run("validate", file));
     }
 
     [Fact]
