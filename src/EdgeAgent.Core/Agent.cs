@@ -61,6 +61,7 @@ internal sealed class Agent
                 StatusBoard.AgentPayload(name, online: true, time.GetUtcNow(), _outbox.Health.Stream, _outbox.Health.Error));
         PostStatus();
         _outbox.HealthChanged += PostStatus;
+        _outbox.EventsCommitted += Events.Pass;
         var inbox = settings.Commissioning.CommandsEnabled ? new CommandInbox(topics.Commands(name), time, mqttLog) : null;
         _publisher = new Publisher(name, settings.Mqtt, brokers, _outbox, statuses, time, mqttLog) { Commands = inbox };
 
@@ -80,12 +81,8 @@ internal sealed class Agent
         _publishing = resources.Own(new Part(stop => Task.Run(() => _publisher.RunAsync(stop), CancellationToken.None), OnPartEnded));
     }
 
-    /// <inheritdoc cref="OutboxLoop.EventsCommitted"/>
-    public event Action<long, byte[]>? EventsCommitted
-    {
-        add => _outbox.EventsCommitted += value;
-        remove => _outbox.EventsCommitted -= value;
-    }
+    /// <summary>Batches of events as they are committed, on the outbox's thread.</summary>
+    public EventRelay Events { get; } = new();
 
     /// <summary>The settings in effect.</summary>
     public AgentSettings Settings { get; private set; }

@@ -17,7 +17,7 @@ public sealed class SabotageTests(SabotageTests.SabotagedSite sabotaged) : IClas
     {
         var (verdict, struck) = await sabotaged.Outcome;
 
-        AssertFound(verdict, Breach.CommittedItemLost, $"door-1 lacks {struck.Deleted.Count} items, from seq {struck.Deleted.FirstSeq} ");
+        AssertFound(verdict, Breach.CommittedItemLost, $"door-1 lacks 1 items, from seq {struck.DeletedSeq} ");
     }
 
     [Fact]
@@ -33,8 +33,8 @@ public sealed class SabotageTests(SabotageTests.SabotagedSite sabotaged) : IClas
     {
         var (verdict, struck) = await sabotaged.Outcome;
 
-        AssertFound(verdict, Breach.ContentDiffers, $"Seq {struck.Altered.FirstSeq} of rfid/dock/reads/door-1 was committed with other");
-        AssertFound(verdict, Breach.Invented, $"Seq {struck.Altered.FirstSeq} of rfid/dock/reads/door-1 is not a read");
+        AssertFound(verdict, Breach.ContentDiffers, $"Seq {struck.AlteredSeq} of rfid/dock/reads/door-1 was committed with other");
+        AssertFound(verdict, Breach.Invented, $"Seq {struck.AlteredSeq} of rfid/dock/reads/door-1 is not a read");
     }
 
     [Fact]
@@ -42,7 +42,7 @@ public sealed class SabotageTests(SabotageTests.SabotagedSite sabotaged) : IClas
     {
         var (verdict, struck) = await sabotaged.Outcome;
 
-        AssertFound(verdict, Breach.ContentDiffers, $"Seq {struck.Undone.FirstSeq} of rfid/dock/reads/door-2 was committed with other");
+        AssertFound(verdict, Breach.ContentDiffers, $"Seq {struck.UndoneSeq} of rfid/dock/reads/door-2 was committed with other");
     }
 
     private static void AssertFound(Verdict verdict, Breach breach, string detail) => Assert.True(
@@ -60,7 +60,7 @@ public sealed class SabotageTests(SabotageTests.SabotagedSite sabotaged) : IClas
             await Task.WhenAll(site.Brokers.Select(broker => broker.StopAsync()));
             var path = Path.Combine(site.DataDirectory, "outbox.db");
             await Wait.UntilAsync(() => !site.Brokers.Any(broker => broker.Link.IsInUse));
-            await AwaitNewBatchesAsync(path);
+            await Task.WhenAll(site.Readers.Select(reader => AwaitNewReadsAsync(path, reader.Topic)));
             await site.Agent.EndAsync(kills: true);
 
             var struck = Sabotage(site.DataDirectory, site.Readers[0].Topic, site.Readers[1].Topic);
@@ -71,44 +71,51 @@ public sealed class SabotageTests(SabotageTests.SabotagedSite sabotaged) : IClas
         }
 
         // No broker has seen these.
-        private static async Task AwaitNewBatchesAsync(string path)
+        private static async Task AwaitNewReadsAsync(string path, string topic)
         {
             using var database = new Database(path, SqliteOpenMode.ReadOnly);
-            var newestId = database.Number("SELECT max(id) FROM reads");
-            await Wait.UntilAsync(() => database.Number(
-                "SELECT count(*) FROM (SELECT 1 FROM reads WHERE id > $1 GROUP BY topic HAVING count(*) >= 5)", newestId) == 2);
+            long LastSeq() => database.Number("SELECT last_seq FROM topics WHERE name = $1", topic);
+            var before = LastSeq();
+            await Wait.UntilAsync(() => LastSeq() >= before + 3);
         }
 
-        // Through the agent's own store, so that each batch has a good checksum.
+        // It stores the backlog again, a read to a batch. That goes through the agent's own code, so that each has a good checksum.
         private static Struck Sabotage(string dataDirectory, string door1, string door2)
         {
             using var store = new OutboxStore(new OutboxFile(dataDirectory).Open(), 0, TimeProvider.System);
-            var reads = store[Lane.Reads];
-            var batches = reads.After(0, []).ToLookup(batch => batch.Topic.Name);
-            var struck = new Struck(batches[door1].SkipLast(2).Last(), batches[door1].Last(), batches[door2].Last());
+            var (table, batches) = (store[Lane.Reads], store[Lane.Reads].After(0, []).ToList());
+            var reads = batches.SelectMany(ReadsOf).ToList();
+            var (altered, undone) = (reads.Last(read => read.Topic.Name == door1), reads.Last(read => read.Topic.Name == door2));
+            var deleted = reads.Single(read => read.Topic == altered.Topic && read.Seq == altered.Seq - 2);
+
+            reads[reads.IndexOf(altered)] =
+                altered with { Json = altered.Json.Replace("antenna\":", "antenna\":1", StringComparison.Ordinal) };
+            reads.RemoveAll(read => read == deleted || read == undone);
+
+            // First in line, as a read is whose acknowledgement was lost.
+            reads.Insert(0, undone with { Seq = 1 });
             store.Transact(() =>
             {
-                Array.ForEach([struck.Deleted, struck.Altered, struck.Undone], batch => reads.Delete(batch.Id, batch.Topic, batch.Count));
-                store.Database.Execute("UPDATE topics SET last_seq = $1 WHERE name = $2", struck.Undone.FirstSeq - 1, door2);
-
-                var old = struck.Altered;
-                var altered = Encoding.UTF8.GetBytes(ItemsOf(old).Replace("\"antenna\":", "\"antenna\":1", StringComparison.Ordinal));
-                reads.Insert(old.Id, old.Topic, old.FirstSeq, old.Count, 0, altered.Length, altered);
-
-                // First in line, as a batch is whose acknowledgement was lost.
-                var impostor = Encoding.UTF8.GetBytes(ItemsOf(struck.Undone).Split('\n')[0] + '\n');
-                store.Database.Execute("UPDATE reads SET id = id + 1000000");
-                reads.Insert(1, struck.Undone.Topic, firstSeq: 1, count: 1, 0, impostor.Length, impostor);
+                batches.ForEach(batch => table.Delete(batch.Id, batch.Topic, batch.Count));
+                store.Database.Execute("UPDATE topics SET last_seq = $1 WHERE name = $2", undone.Seq - 1, door2);
+                foreach (var (index, read) in reads.Index())
+                {
+                    var item = Encoding.UTF8.GetBytes(read.Json + '\n');
+                    table.Insert(index + 1, read.Topic, read.Seq, count: 1, recordedUnixMs: 1, item.Length, item);
+                }
             });
-            return struck;
+            return new Struck(deleted.Seq, altered.Seq, undone.Seq);
         }
 
-        private static string ItemsOf(StoredBatch batch)
+        private static IEnumerable<StoredRead> ReadsOf(StoredBatch batch)
         {
             byte[] scratch = [];
-            return Encoding.UTF8.GetString(BatchPacking.Unpack(batch, ref scratch));
+            return Encoding.UTF8.GetString(BatchPacking.Unpack(batch, ref scratch)).Split('\n', StringSplitOptions.RemoveEmptyEntries)
+                .Select((json, index) => new StoredRead(batch.Topic, batch.FirstSeq + index, json));
         }
+
+        private sealed record StoredRead(OutboxTopic Topic, long Seq, string Json);
     }
 
-    internal sealed record Struck(StoredBatch Deleted, StoredBatch Altered, StoredBatch Undone);
+    internal sealed record Struck(long DeletedSeq, long AlteredSeq, long UndoneSeq);
 }

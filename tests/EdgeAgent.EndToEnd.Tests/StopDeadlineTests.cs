@@ -12,7 +12,7 @@ namespace EdgeAgent.EndToEnd.Tests;
 public sealed class StopDeadlineTests
 {
     [Fact]
-    public async Task Stop_AReaderIsNotDoneInTime_NamesItAndLeavesTheDirectoryMarked()
+    public async Task Stop_AReaderIsNotDoneInTime_NamesItAndTheNextStartSaysSoToALateListener()
     {
         var isAskedToClose = false;
         var reader = SimulatedReader.Start(new SimulatorOptions
@@ -23,8 +23,7 @@ public sealed class StopDeadlineTests
         using var site = new Site($"mqtt://127.0.0.1:{Loopback.FreePort()}", reader.Port);
         var (settings, time) = (ConfigurationLoader.Load(site.ConfigPath, []).Settings, new FakeTimeProvider(DateTimeOffset.UtcNow));
         var agent = await Agent.StartAsync(settings, time, NullLoggerFactory.Instance);
-        var events = new ConcurrentQueue<JsonNode>();
-        agent.EventsCommitted += (_, items) => events.Enqueue(JsonNode.Parse(items.AsSpan(0, Array.IndexOf(items, (byte)'\n')))!);
+        var events = ListenTo(agent);
 
         await using (reader)
         {
@@ -38,7 +37,16 @@ public sealed class StopDeadlineTests
 
         Assert.Equal("door-1", Assert.Single(events, item => item.Text("reason") == "stop-timeout").Text("reader"));
         await Wait.UntilAsync(() => !DataDirectoryLock.IsHeld(settings.DataDirectory));
-        using var next = DataDirectoryLock.Acquire(settings.DataDirectory);
-        Assert.True(next.FollowsUncleanStop);
+
+        var next = await Agent.StartAsync(settings, TimeProvider.System, NullLoggerFactory.Instance);
+        await next.StopAsync();
+        Assert.Contains("unclean-stop", ListenTo(next).Select(item => item.Text("reason")));
+    }
+
+    private static ConcurrentQueue<JsonNode> ListenTo(Agent agent)
+    {
+        var events = new ConcurrentQueue<JsonNode>();
+        agent.Events.Listen((_, items) => events.Enqueue(JsonNode.Parse(items.AsSpan(0, Array.IndexOf(items, (byte)'\n')))!));
+        return events;
     }
 }

@@ -4,7 +4,7 @@ namespace EdgeAgent.Core.Readers;
 
 internal static partial class ReaderLog
 {
-    [LoggerMessage(2001, LogLevel.Information, "Reader {Reader} is reading: {Manufacturer} {Model}, firmware {Firmware}.")]
+    [LoggerMessage(2001, LogLevel.Information, "Reader {Reader} is reading: {Manufacturer}, model {Model}, firmware {Firmware}.")]
     public static partial void ReaderOnline(this ILogger log, string reader, string manufacturer, string model, string firmware);
 
     [LoggerMessage(2002, LogLevel.Warning, "Reader {Reader} is offline: {Cause} Still trying.")]

@@ -19,6 +19,9 @@ internal class Vendor(string name)
         VendorIds.Impinj => new ImpinjVendor(),
         VendorIds.Zebra or VendorIds.Sirit => new ZebraVendor(),
         VendorIds.ThingMagic => new Vendor("ThingMagic"),
+
+        // IANA reserves the number 0, so it names no maker.
+        0 => new Vendor("Generic"),
         { } other => new Vendor($"Manufacturer {other}"),
         null => new Vendor("Unknown"),
     };

@@ -65,8 +65,8 @@ internal static class ConfigurationLoader
             // The parser's own message can quote the file, passwords included.
             throw new ConfigurationException(
             [
-                $"{path}: not valid JSON at line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}. Look there, and just before, "
-                + "for a missing comma, quote or bracket, a curly quote, or a backslash that is not doubled.",
+                $"{path}: not valid JSON at line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}. "
+                + "Look there, and just before, for a missing comma, quote or bracket, a curly quote, or a backslash that is not doubled.",
             ]);
         }
         catch (UnauthorizedAccessException)

@@ -28,7 +28,7 @@ internal sealed class Router
         var events = new EventStream(time, stop);
         var translation = new TranslationRoutes(agent);
         var commands = new CommandRoutes(agent, time);
-        agent.EventsCommitted += events.Recent.Add;
+        agent.Events.Listen(events.Recent.Add);
         Routes = new Dictionary<string, Route>(EmbeddedFiles.Dashboard())
         {
             ["/healthz"] = new("GET", status.HealthAsync, Audience.Probe),

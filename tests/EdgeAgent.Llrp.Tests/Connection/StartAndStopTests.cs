@@ -33,6 +33,16 @@ public sealed class StartAndStopTests : IAsyncDisposable
     }
 
     [Fact]
+    public async Task Run_ManufacturerZero_IsCalledGeneric()
+    {
+        _reader.Capabilities = Readers.Capabilities(manufacturer: 0);
+
+        await using var run = await ClientRun.ConnectAsync(_reader.Options);
+
+        Assert.Equal("Generic", run.Info.Manufacturer);
+    }
+
+    [Fact]
     public async Task Run_NoGreeting_SendsNothingAndSaysSo()
     {
         _reader.Greeting = () => [];
