@@ -27,6 +27,18 @@ internal record struct Frame(long AtMs, float OutsideDb, float InsideDb)
         return best / length;
     }
 
+    /// <summary>Whether a side reaches a level in more frames than a passing reflection lasts.</summary>
+    public static bool OutlastsReflection(ReadOnlySpan<Frame> frames, Side side, float levelDb)
+    {
+        var count = 0;
+        foreach (var frame in frames)
+        {
+            count += frame[side] >= levelDb ? 1 : 0;
+        }
+
+        return count >= Sustained;
+    }
+
     public static float SumDb(ReadOnlySpan<Frame> frames, Side side)
     {
         var sum = 0f;

@@ -47,6 +47,7 @@ internal sealed class SideTrail
 
     // The peaks of frames that no longer fit, which tell where a tag came from after a long wait in the doorway.
     private Frame _oldPeaks;
+    private Frame _oldLastingPeaks;
     private long _parkedFromMs;
     private Finding? _finding;
     private bool _hasNews;
@@ -140,7 +141,7 @@ internal sealed class SideTrail
         if (hasPassed || _finding!.Value.Certainty == Certainty.Clear)
         {
             _frames.RemoveRange(0, _finding!.Value.Cut);
-            (_oldPeaks, _parkedFromMs, _stage) = (default, long.MinValue, Stage.Passed);
+            (_oldPeaks, _oldLastingPeaks, _parkedFromMs, _stage) = (default, default, long.MinValue, Stage.Passed);
             _passedAtMs = _frames[^1].AtMs;
         }
 
@@ -158,7 +159,8 @@ internal sealed class SideTrail
     private void Reset(long atMs, Stage stage)
     {
         _frames.Clear();
-        (_oldPeaks, _parkedFromMs, _finding, _hasNews, _stage) = (default, atMs + ParkedAfterMs, null, false, stage);
+        (_oldPeaks, _oldLastingPeaks) = (default, default);
+        (_parkedFromMs, _finding, _hasNews, _stage) = (atMs + ParkedAfterMs, null, false, stage);
     }
 
     private void MakeRoom()
@@ -167,6 +169,10 @@ internal sealed class SideTrail
         {
             float Keep(Side side) => Math.Max(_oldPeaks[side] * OldPeakFade, Frame.PeakDb(Frames[..Frame.Sustained], side));
             _oldPeaks = new Frame(0, Keep(Side.Outside), Keep(Side.Inside));
+            float KeepLasting(Side side) => Frame.OutlastsReflection(Frames[..(2 * Frame.Sustained)], side, ClearWeakerPeakDb)
+                ? _oldPeaks[side]
+                : _oldLastingPeaks[side] * OldPeakFade;
+            _oldLastingPeaks = new Frame(0, KeepLasting(Side.Outside), KeepLasting(Side.Inside));
             _frames.RemoveAt(0);
         }
     }
@@ -203,9 +209,13 @@ internal sealed class SideTrail
         var isClear = bothChanged && dropDb + riseDb >= needed.Both && evidenceDb >= ClearEvidenceDb
             && Purity(after) >= (isParked ? ParkedPurity : ClearPurity)
             && Math.Min(fromPeakDb, toPeakDb) >= ClearWeakerPeakDb && Math.Max(fromPeakDb, toPeakDb) >= ClearStrongerPeakDb
-            && Math.Abs(fromPeakDb - toPeakDb) <= UnevenPeaksDb;
+            && Math.Abs(fromPeakDb - toPeakDb) <= UnevenPeaksDb
+            && (after[0].AtMs < _parkedFromMs || HasLastingPeaks(before, after, to));
         var isLikely = bothChanged && evidenceDb >= LikelyEvidenceDb && WeakerPeakDb(before, after, to) >= MinPeakDb;
-        var isFaint = dropDb + riseDb >= 0 && Math.Max(Frame.PeakDb(before, from, 1), Frame.PeakDb(after, to, 1)) >= MinPeakDb;
+
+        // One reflection can make a faint crossing, so that counts only for a tag that was in view briefly.
+        var isFaint = after[^1].AtMs < _parkedFromMs && dropDb + riseDb >= 0
+            && Math.Max(Frame.PeakDb(before, from, 1), Frame.PeakDb(after, to, 1)) >= MinPeakDb;
         var hasLingered = isParked || after[^1].AtMs >= _parkedFromMs + LeavingMs;
         Certainty? certainty = isClear ? Certainty.Clear
             : hasLingered ? null
@@ -216,6 +226,11 @@ internal sealed class SideTrail
             ? null
             : new Finding(cut, to == Side.Inside ? Direction.In : Direction.Out, certainty.Value, fromPeakDb, toPeakDb);
     }
+
+    // In minutes at one spot, a parked tag meets a reflection on each side sooner or later.
+    private bool HasLastingPeaks(ReadOnlySpan<Frame> before, ReadOnlySpan<Frame> after, Side to) =>
+        Frame.OutlastsReflection(after, to, ClearWeakerPeakDb)
+        && (_oldLastingPeaks[Opposite(to)] >= ClearWeakerPeakDb || Frame.OutlastsReflection(before, Opposite(to), ClearWeakerPeakDb));
 
     // A tag that answers only once or twice has no sustained level, and is taken at its word.
     private float WeakerPeakDb(ReadOnlySpan<Frame> before, ReadOnlySpan<Frame> after, Side to)

@@ -3,14 +3,14 @@ using EdgeAgent.Simulator;
 
 namespace EdgeAgent.Benchmarks.Accuracy;
 
-/// <summary>`accuracy [SEED…]`: portals and zones against the simulator's ground truth. Seeds below 3000 were used in tuning.</summary>
+/// <summary>`accuracy [SEED…]`: portals and zones against the simulator's ground truth. Seeds below 4000 were used in tuning.</summary>
 internal static class AccuracyCommand
 {
     private const int TagPassesPerSeed = 10_000;
 
     public static void Run(string[] arguments)
     {
-        int[] seeds = [.. arguments.Select(text => int.Parse(text, CultureInfo.InvariantCulture)).DefaultIfEmpty(3001)];
+        int[] seeds = [.. arguments.Select(text => int.Parse(text, CultureInfo.InvariantCulture)).DefaultIfEmpty(4001)];
         foreach (var noise in (int[])[1, 2])
         {
             var (without, with, shelves) = (new DoorScore(), new DoorScore(), new List<ShelfScore>());

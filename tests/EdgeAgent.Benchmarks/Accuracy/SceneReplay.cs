@@ -47,9 +47,8 @@ internal static class SceneReplay
                 Epc = seen.Epc.Span,
                 Pc = seen.Pc,
                 Antenna = (ushort)seen.Port,
-                RssiDbm =
-                Math.Round(seen.RssiDbm),
-                ReaderTime = at
+                RssiDbm = Math.Round(seen.RssiDbm),
+                ReaderTime = at,
             };
             var isQueued = seen.Kind == ObservationKind.Read
                 ? input.TryAdd(report, at)

@@ -83,6 +83,38 @@ public sealed class PortalTests
         Assert.Empty(rig.Passes);
     }
 
+    [Theory]
+    [InlineData(0.5, 0.5, false)]
+    [InlineData(2, 0.5, false)]
+    [InlineData(0.5, 2, false)]
+    [InlineData(2, 2, true)]
+    public void Tag_ParkedWithAPeakOnEachSideInTurn_PassesOnlyIfBothOutlastAReflection(double outside, double inside, bool passes)
+    {
+        using var rig = new DoorRig();
+        rig.Hear(-69, -74, 30, 1);
+        rig.Hear(-40, -74, outside, 1);
+        rig.Hear(-69, -74, 40, 1);
+        rig.Hear(null, -40, inside, 1);
+        rig.Hear(null, -70, 40, 1);
+
+        Assert.Equal(passes ? ["1 in"] : [], rig.Passes);
+    }
+
+    [Theory]
+    [InlineData(2, true)]
+    [InlineData(20, false)]
+    public void FaintTag_WithOneGoodReadAsAPalletPasses_JoinsItOnlyIfItWasInViewBriefly(int secondsBefore, bool joins)
+    {
+        using var rig = new DoorRig();
+        rig.Hear(-73, null, secondsBefore, 2);
+        rig.Pass(1.5, () => { rig.See(1, antenna: Outside); rig.See(2, antenna: Outside, rssi: -73); });
+        rig.See(2, antenna: Inside, rssi: -58);
+        rig.Pass(1.5, () => rig.See(1, antenna: Inside));
+        rig.Pass(10);
+
+        Assert.Equal(joins ? ["1 in", "2 in"] : ["1 in"], rig.Passes);
+    }
+
     [Fact]
     public void Tag_ParkedOnOneSideAndThenOnTheOther_PassesOnceItHasSettled()
     {
