@@ -20,7 +20,7 @@ internal sealed class Agent
     private static readonly TimeSpan DeliveryDeadline = TimeSpan.FromSeconds(3.2);
     private static readonly TimeSpan FinalDeadline = TimeSpan.FromSeconds(4);
     private static readonly TimeSpan OutboxDeadline = TimeSpan.FromSeconds(4.3);
-    private static readonly TimeSpan ClosingDeadline = TimeSpan.FromSeconds(4.7);
+    private static readonly TimeSpan ClosingDeadline = TimeSpan.FromSeconds(4.4);
     private static readonly TimeSpan LongestStall = TimeSpan.FromSeconds(30);
 
     private readonly AgentResources _resources;

@@ -17,7 +17,7 @@ public sealed class TrendTests
     }
 
     [Theory]
-    [InlineData(0.4, 0, 0, "Memory, MiB")]
+    [InlineData(0.7, 0, 0, "Memory, MiB")]
     [InlineData(0, 0.5, 0, "Handles")]
     [InlineData(0, 0, 0.5, "Threads")]
     public void Of_ASlowLeak_Grows(double mibPerMinute, double handlesPerMinute, double threadsPerMinute, string leaking)

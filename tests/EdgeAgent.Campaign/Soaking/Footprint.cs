@@ -20,10 +20,11 @@ internal sealed record Trend(string Name, IReadOnlyList<double> Quarters, double
 {
     public bool IsFlat => Math.Max(Quarters[2], Quarters[3]) - Quarters[1] <= Allowance;
 
+    // .NET's heap takes and returns regions of 4 MiB, and SQLite's cache fills slowly to 2 MiB.
     // The thread pool comes and goes by a thread or two, and a connection more or less is a handle.
     public static Trend[] Of(IReadOnlyList<Footprint> samples) =>
     [
-        Of("Memory, MiB", samples, sample => sample.MemoryMiB, allowance: 3),
+        Of("Memory, MiB", samples, sample => sample.MemoryMiB, allowance: 6),
         Of("Handles", samples, sample => sample.Handles, allowance: 2),
         Of("Threads", samples, sample => sample.Threads, allowance: 2),
     ];

@@ -9,6 +9,10 @@ internal static class Soak
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(4);
     private static readonly TimeSpan SampleInterval = TimeSpan.FromSeconds(1);
 
+    // Caches and pools grow with the largest backlog so far. So that comes first, and what grows later has no such excuse.
+    private static readonly Fault[][] WarmUp =
+        [[new(FaultKind.BrokerRestart, Seconds: 45)], [new(FaultKind.SlowDisk, Variant: 2, Seconds: 20)]];
+
     /// <summary>Whether all stayed flat and every promise held.</summary>
     public static async Task<bool> RunAsync(TimeSpan duration, int seed)
     {
@@ -16,7 +20,8 @@ internal static class Soak
         var (injector, samples, processId) = (new Injector(site, Patience), new List<Footprint>(), site.Agent.ProcessId);
         FaultKind[] kinds = [.. Enum.GetValues<FaultKind>().Except([FaultKind.Sigkill, FaultKind.Sigterm])];
         var sampling = SampleAsync();
-        var verdict = await injector.RunAndJudgeAsync(Fault.Plan(seed, int.MaxValue, kinds).TakeWhile(_ => !sampling.IsCompleted), seed);
+        var episodes = WarmUp.Concat(Fault.Plan(seed, int.MaxValue, kinds)).TakeWhile(_ => !sampling.IsCompleted);
+        var verdict = await injector.RunAndJudgeAsync(episodes, seed);
         await sampling;
 
         var lasted = verdict.Runs.Count == 1 && samples.Count >= 4;
