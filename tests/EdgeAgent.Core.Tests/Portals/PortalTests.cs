@@ -103,13 +103,14 @@ public sealed class PortalTests
     [Theory]
     [InlineData(2, true)]
     [InlineData(20, false)]
-    public void FaintTag_WithOneGoodReadAsAPalletPasses_JoinsItOnlyIfItWasInViewBriefly(int secondsBefore, bool joins)
+    public void FaintTag_WithOneGoodReadAsAPalletPasses_JoinsItOnlyIfItWasInViewBriefly(int secondsAfter, bool joins)
     {
         using var rig = new DoorRig();
-        rig.Hear(-73, null, secondsBefore, 2);
+        rig.Hear(-73, null, 2, 2);
         rig.Pass(1.5, () => { rig.See(1, antenna: Outside); rig.See(2, antenna: Outside, rssi: -73); });
         rig.See(2, antenna: Inside, rssi: -58);
         rig.Pass(1.5, () => rig.See(1, antenna: Inside));
+        rig.Hear(null, -75, secondsAfter, 2);
         rig.Pass(10);
 
         Assert.Equal(joins ? ["1 in", "2 in"] : ["1 in"], rig.Passes);
