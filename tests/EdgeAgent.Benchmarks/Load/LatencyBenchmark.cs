@@ -23,8 +23,9 @@ internal static class LatencyBenchmark
 
     public static async Task MeasureManyReadersAsync()
     {
-        await MeasureAsync(readers: 100, readsPerSecond: 1000);
         await MeasureAsync(readers: 10, readsPerSecond: 1000);
+        await MeasureAsync(readers: 100, readsPerSecond: 1000);
+        await MeasureAsync(readers: 100, readsPerSecond: 1000, "Mqtt:MaxInFlightMessages=100");
     }
 
     // The least that keeps the promise for a lone read: wake up, write a page, sync it, and publish at QoS 1.
@@ -58,11 +59,11 @@ internal static class LatencyBenchmark
             + $"{ShareOfCore(publishes: true):P1} to publish too");
     }
 
-    private static async Task MeasureAsync(int readers, int readsPerSecond)
+    private static async Task MeasureAsync(int readers, int readsPerSecond, params string[] settings)
     {
         await using var site = new LoadSite(readers, TagsPerReader);
         await site.StartBrokerAsync();
-        await site.StartAgentAsync();
+        await site.StartAgentAsync(settings);
         await site.SendSteadilyAsync(readsPerSecond, elapsed => elapsed < WarmUp);
         await site.ReceiveAsync(site.ReadsSent);
 
@@ -82,7 +83,8 @@ internal static class LatencyBenchmark
         var cpu = after.Cpu - before.Cpu;
         milliseconds.Sort();
         Console.WriteLine(
-            $"{readers,3} readers at {readsPerSecond:N0}/s: {cpu / Duration:P1} of a core, {cpu.TotalMicroseconds / reads:F1} µs a read, "
+            $"{readers,3} readers at {readsPerSecond:N0}/s{string.Concat(settings.Select(setting => ", " + setting))}: "
+            + $"{cpu / Duration:P1} of a core, {cpu.TotalMicroseconds / reads:F1} µs a read, "
             + $"{after.PeakMb:F0} MB; median {milliseconds[reads / 2]:F1} ms, p99 {milliseconds[reads * 99 / 100]:F1} ms; "
             + $"{(site.Receipts.Messages - messagesBefore) / Duration.TotalSeconds:N0} messages/s; "
             + $"{(after.DiskBytesWritten - before.DiskBytesWritten) / reads:N0} bytes written a read");
