@@ -35,7 +35,8 @@ internal sealed class DataDirectoryLock : IDisposable
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw new AgentException(
-                $"Cannot use the data directory {directory}: {error.Message} Set EdgeAgent:DataDirectory to a directory that this user may write to.",
+                $"Cannot use the data directory {directory}: {error.Message} "
+                + "Set EdgeAgent:DataDirectory to a directory that this user may write to.",
                 error);
         }
     }

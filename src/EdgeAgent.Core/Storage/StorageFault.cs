@@ -13,7 +13,8 @@ internal static class StorageFault
 
     // Our statements are fixed, so a plain SQL error or a broken constraint means that the file is not as we left it.
     public static bool IsDamage(Exception error) =>
-        error is InvalidDataException or SqliteException { SqliteErrorCode: SQLITE_CORRUPT or SQLITE_NOTADB or SQLITE_ERROR or SQLITE_CONSTRAINT };
+        error is InvalidDataException
+            or SqliteException { SqliteErrorCode: SQLITE_CORRUPT or SQLITE_NOTADB or SQLITE_ERROR or SQLITE_CONSTRAINT };
 
     // A quota shows as a failed write.
     public static bool IsFullDisk(Exception error) =>
