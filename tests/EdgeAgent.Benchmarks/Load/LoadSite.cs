@@ -104,11 +104,12 @@ internal sealed class LoadSite : IAsyncDisposable
 
     public Task ReceiveAsync(long reads) => UntilAsync(() => Task.FromResult(Receipts.Reads >= reads));
 
-    /// <summary>The sum of a metric's series.</summary>
+    /// <summary>The sum of a metric's series. It throws if there is none.</summary>
     public async Task<double> MetricAsync(string name) =>
         (await _http.GetStringAsync(new Uri($"http://127.0.0.1:{_httpPort}/metrics"))).Split('\n')
         .Where(line => line.Split(' ', '{')[0] == name)
-        .Sum(line => double.Parse(line.Split(' ')[^1], CultureInfo.InvariantCulture));
+        .Select(line => double.Parse(line.Split(' ')[^1], CultureInfo.InvariantCulture))
+        .Aggregate((sum, value) => sum + value);
 
     public async Task UntilAsync(Func<Task<bool>> condition)
     {

@@ -13,7 +13,7 @@ internal static class MillionTagsBenchmark
         await site.StartAgentAsync("Presence:DepartAfter=01:00:00", "Reads:RepeatWindow=00:00:01");
         await site.SendSteadilyAsync(50_000, _ => site.ReadsSent < 2 * Tags);
         await site.UntilAsync(async () => await site.MetricAsync("edge_agent_reads_total") >= site.ReadsSent);
-        var present = await site.MetricAsync("edge_agent_tags_present");
+        var present = await site.MetricAsync("edge_agent_present_tags");
         Console.WriteLine($"{present:N0} tags present: {site.Usage.PeakMb:F0} MB at the agent's peak");
     }
 }
