@@ -13,7 +13,7 @@ internal sealed class Lookahead(TagTable tags)
     private const int TagsInCache = 4096;
 
     // Hashes at first, and then slots.
-    private readonly int[] _group = new int[32];
+    private readonly int[] _group = new int[128];
     private int _count;
     private int _taken;
 
@@ -49,6 +49,11 @@ internal sealed class Lookahead(TagTable tags)
         foreach (ref var each in _group.AsSpan(0, count))
         {
             each = tags.Guess(each);
+        }
+
+        foreach (var slot in _group.AsSpan(0, count))
+        {
+            tags.Order.PrefetchNeighbours(slot);
         }
 
         (_count, _taken) = (count, 0);

@@ -128,6 +128,7 @@ internal sealed class PresenceTracker(Layout layout, TagTable tags, UnsavedBlock
     }
 
     // False for a new tag, whose read has then been dealt with.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Find(Antenna antenna, ReadRecord read, int guessedSlot, out TagHandle handle)
     {
         var key = read.Key;

@@ -16,6 +16,15 @@ internal sealed class ReadOrder
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Prefetch(int slot) => Cache.Prefetch(ref _links[slot]);
 
+    /// <summary>Takes <see cref="TagTable.None"/> too.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void PrefetchNeighbours(int slot)
+    {
+        var (older, newer) = _links[Math.Max(0, slot)];
+        Prefetch(Math.Max(0, older));
+        Prefetch(Math.Max(0, newer));
+    }
+
     public void MakeRoom(int slots)
     {
         if (slots > _links.Length)
@@ -25,6 +34,7 @@ internal sealed class ReadOrder
     }
 
     /// <summary>Makes a tag the newest of an antenna's list.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Link(int slot, Antenna antenna)
     {
         _links[slot] = (antenna.NewestTag, None);
@@ -40,6 +50,7 @@ internal sealed class ReadOrder
         antenna.NewestTag = slot;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Unlink(int slot, Antenna antenna)
     {
         var (older, newer) = _links[slot];

@@ -30,8 +30,10 @@ internal sealed class TagTable
 
     public ref TagState this[int slot] => ref _chunks[slot >> ChunkShift][slot & (ChunkSlots - 1)];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Holds(TagHandle handle) => handle.Generation != 0 && this[handle.Slot].Generation == handle.Generation;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public TagHandle HandleOf(int slot) => new(slot, this[slot].Generation);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

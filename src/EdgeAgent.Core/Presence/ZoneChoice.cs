@@ -75,7 +75,7 @@ internal sealed class ZoneChoice(Layout layout)
             return index > 0 && WinsFromOtherZone(ref tag, ref rival, anchor, antenna, stepMs) ? index : 0;
         }
 
-        var isSurelyHeard = isHearing && home.SilenceMs(anchor.Watch.ListenedMs) <= _moveAfterMs;
+        var isSurelyHeard = isHearing && home.SilenceMs(anchor.Watch.ListenedMs) <= Patience(anchor, home);
         return rival.LevelDbm - home.LevelDbm > SameZoneMarginDb || (!isSurelyHeard && HasLost(anchor, home, rival)) ? index : 0;
     }
 
@@ -148,7 +148,7 @@ internal sealed class ZoneChoice(Layout layout)
         }
 
         var watch = anchor.Watch;
-        var patienceMs = Math.Min(Patience(home), Math.Max(anchor.Zone.DepartAfterMs, _moveAfterMs));
+        var patienceMs = Patience(anchor, home);
         var silenceMs = Math.Min(home.SilenceMs(watch.ListenedMs), watch.ListenedMs - anchor.SinceMs);
         if (silenceMs <= patienceMs)
         {
@@ -160,6 +160,11 @@ internal sealed class ZoneChoice(Layout layout)
         return silenceMs - (watch.ListenedMs - watch.ConfirmedListenedMs) > patienceMs;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long Patience(Antenna anchor, in SignalTrack home) =>
+        Math.Min(Patience(home), Math.Max(anchor.Zone.DepartAfterMs, _moveAfterMs));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long Patience(in SignalTrack track) => Math.Max(Math.Max(_moveAfterMs, HandOverMs), (long)GapsUntilLost * track.GapMs);
 
     private long ListenedMs(in SignalTrack track) => layout.Antennas[track.Antenna].Watch.ListenedMs;

@@ -1,5 +1,3 @@
-using System.Collections;
-
 namespace EdgeAgent.Core.Presence.Saving;
 
 /// <summary>
@@ -39,8 +37,8 @@ internal sealed class UnsavedBlocks
 
     private sealed class Marks
     {
-        private readonly BitArray _marked = new(0);
         private readonly Queue<int> _order = new();
+        private bool[] _marked = [];
 
         public int Count => _order.Count;
 
@@ -48,7 +46,7 @@ internal sealed class UnsavedBlocks
         {
             if (block >= _marked.Length)
             {
-                _marked.Length = 2 * (block + 1);
+                Array.Resize(ref _marked, 2 * (block + 1));
             }
 
             if (!_marked[block])
