@@ -10,9 +10,11 @@ internal sealed record StreamRead(
     public static StreamRead Of(string hex, ushort? pc = null, CompanyPrefixTable? prefixes = null) =>
         Of(Convert.FromHexString(hex), pc, prefixes);
 
-    public static StreamRead Of(byte[] epc, ushort? pc = null, CompanyPrefixTable? prefixes = null)
+    public static StreamRead Of(byte[] epc, ushort? pc = null, CompanyPrefixTable? prefixes = null) =>
+        Of(new TagDecoder(prefixes).Decode(epc, pc, new byte[TagDecoder.BufferLength + (epc.Length > 62 ? 2 * epc.Length : 0)]));
+
+    public static StreamRead Of(DecodedTag tag)
     {
-        var tag = new TagDecoder(prefixes).Decode(epc, pc, new byte[TagDecoder.BufferLength + (epc.Length > 62 ? 2 * epc.Length : 0)]);
         var data = "";
         foreach (var element in tag.Data)
         {

@@ -10,6 +10,27 @@ public class TagDecoderTests
         StreamRead.Of(Sgtin96, 0x3000));
 
     [Fact]
+    public void Decode_AnyBitsBehindTheSgtin96Header_GiveTheSameAsTheGeneralWay()
+    {
+        var (random, decoder, buffer, valid) = (new Random(96), new TagDecoder(), new byte[TagDecoder.BufferLength], 0);
+        for (var i = 0; i < 50_000; i++)
+        {
+            // Short numbers bring leading zeros and serials of every length.
+            var (key, serial) = (random.NextInt64(1L << 44) >> (i % 2 * random.Next(45)), random.NextInt64(1L << 38) >> random.Next(39));
+            var bits = ((UInt128)(uint)random.Next(64) << 82) | ((UInt128)key << 38) | (UInt128)serial;
+            var epc = Convert.FromHexString($"30{bits:X22}");
+
+            var read = StreamRead.Of(epc);
+
+            Assert.Equal(StreamRead.Of(decoder.DecodeAnyScheme(epc, buffer)), read);
+            Assert.Equal(read.Error == "", TagData.Sgtin96.TryDecode(epc, buffer, out _));
+            valid += read.Error == "" ? 1 : 0;
+        }
+
+        Assert.InRange(valid, 20_000, 45_000);
+    }
+
+    [Fact]
     public void Decode_ToggleSet_IsIsoEvenWithAnSgtinHeader() => Assert.Equal(
         new StreamRead("iso", $"urn:epc:raw:96.xA1.x{Sgtin96}", "", "", "", 0xA1, null), StreamRead.Of(Sgtin96, 0x31A1));
 

@@ -18,6 +18,13 @@ public readonly ref struct DecodedTag
         Afi = afi;
     }
 
+    // Fields that are set one by one and then copied as a block stall the processor (the `peers` benchmark).
+    internal DecodedTag(ReadOnlySpan<byte> text, CodingScheme scheme, int filter, Slice uri, Slice key, Slice serial)
+    {
+        _text = text;
+        (_fields.Scheme, _fields.Filter, _fields.Uri, _fields.Key, _fields.Serial) = (scheme, filter, uri, key, serial);
+    }
+
     /// <summary>The coding scheme, such as <c>sgtin-96</c>; <c>iso</c> when the PC's toggle bit is set; otherwise <c>raw</c>.</summary>
     public ReadOnlySpan<byte> Scheme => _fields.Scheme is { } scheme ? scheme.NameUtf8 : Afi is null ? "raw"u8 : "iso"u8;
 

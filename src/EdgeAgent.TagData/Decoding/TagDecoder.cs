@@ -36,12 +36,17 @@ public sealed class TagDecoder
             return Iso(epc, (byte)word, utf8Buffer);
         }
 
+        return Sgtin96.TryDecode(epc, utf8Buffer, out var tag) ? tag : DecodeAnyScheme(epc, utf8Buffer);
+    }
+
+    internal DecodedTag DecodeAnyScheme(ReadOnlySpan<byte> epc, Span<byte> buffer)
+    {
         var bits = new BitReader(epc);
-        var text = new Utf8Builder(utf8Buffer);
+        var text = new Utf8Builder(buffer);
         var fields = default(TagFields);
         return EpcBinary.Decode(_prefixes, ref bits, ref text, ref fields) is { } error
-            ? Raw(epc, fields.Scheme, error, utf8Buffer)
-            : new DecodedTag(utf8Buffer, fields);
+            ? Raw(epc, fields.Scheme, error, buffer)
+            : new DecodedTag(buffer, fields);
     }
 
     private static DecodedTag Iso(ReadOnlySpan<byte> uii, byte afi, Span<byte> buffer)

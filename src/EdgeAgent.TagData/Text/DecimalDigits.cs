@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace EdgeAgent.TagData;
 
@@ -35,6 +36,8 @@ internal readonly struct DecimalDigits
         _digits = (tens | ((twos - (tens * 10)) << 8)).AsByte();
     }
 
+    private DecimalDigits(Vector128<byte> digits) => _digits = digits;
+
     /// <summary>How many digits a number has; zero has one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Count(ulong value)
@@ -46,8 +49,20 @@ internal readonly struct DecimalDigits
 
     /// <summary>The last <paramref name="count"/> digits as ASCII, followed by bytes that mean nothing.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector128<byte> Last(int count) => Vector128.ShuffleNative(
-        _digits | Vector128.Create((byte)'0'), Vector128<byte>.Indices + Vector128.Create((byte)(Capacity - count)));
+    public Vector128<byte> Last(int count) =>
+        Shuffle(_digits | Vector128.Create((byte)'0'), Vector128<byte>.Indices + Vector128.Create((byte)(Capacity - count)));
+
+    /// <summary>Of the last <paramref name="count"/> digits, moves the one at <paramref name="index"/> before the others.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public DecimalDigits WithDigitInFront(int count, int index)
+    {
+        var places = Vector128<sbyte>.Indices;
+        var (front, moved) = (Vector128.Create((sbyte)(Capacity - count)), Vector128.Create((sbyte)(Capacity - count + index)));
+
+        // A comparison that holds gives -1, so those digits come from one place further left.
+        var shifted = places + (Vector128.GreaterThan(places, front) & Vector128.LessThanOrEqual(places, moved));
+        return new(Shuffle(_digits, Vector128.ConditionalSelect(Vector128.Equals(places, front), moved, shifted).AsByte()));
+    }
 
     /// <summary>The sum behind GS1's check digit: weights 3 and 1 in turn, ending in <paramref name="lastWeight"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -57,6 +72,11 @@ internal readonly struct DecimalDigits
         var weights = (ushort)(((4 - lastWeight) << 8) | lastWeight);
         return Vector128.Sum((_digits.AsUInt16() * weights) >> 8);
     }
+
+    // Native code is compiled for x64 without SSSE3, and would shuffle in a loop unless it asks (the `throughput` benchmark).
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<byte> Shuffle(Vector128<byte> bytes, Vector128<byte> from) =>
+        Ssse3.IsSupported ? Ssse3.Shuffle(bytes, from) : Vector128.ShuffleNative(bytes, from);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong SplitInFours(uint eightDigits)
