@@ -1,5 +1,5 @@
 using System.Buffers;
-using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text.Json;
 using EdgeAgent.Core.Outbox;
 using EdgeAgent.Core.Payloads;
@@ -52,20 +52,21 @@ internal sealed record MessageShape(byte[] Opening, ItemWriter WriteItem, byte[]
             output.Write(item), [.. "]}}"u8], IsList: true);
     }
 
-    private static void WriteObject(IBufferWriter<byte> output, ReadOnlySpan<byte> item, long seq)
-    {
-        output.Write("{"u8);
-        WriteProperties(output, item, seq);
-    }
+    private static void WriteObject(IBufferWriter<byte> output, ReadOnlySpan<byte> item, long seq) =>
+        WriteAfter("{\"seq\":"u8, output, item, seq);
+
+    private static void WriteProperties(IBufferWriter<byte> output, ReadOnlySpan<byte> item, long seq) =>
+        WriteAfter("\"seq\":"u8, output, item, seq);
 
     // Stored items have no seq: it takes the place of their opening brace.
-    private static void WriteProperties(IBufferWriter<byte> output, ReadOnlySpan<byte> item, long seq)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void WriteAfter(ReadOnlySpan<byte> lead, IBufferWriter<byte> output, ReadOnlySpan<byte> item, long seq)
     {
-        output.Write("\"seq\":"u8);
-        var digits = output.GetSpan(24);
-        seq.TryFormat(digits, out var length, default, CultureInfo.InvariantCulture);
-        digits[length] = (byte)',';
-        output.Advance(length + 1);
-        output.Write(item[1..]);
+        const int maxSeqBytes = 20;
+        var json = new JsonSpanWriter(output.GetSpan(lead.Length + maxSeqBytes + item.Length));
+        json.IntegerIfPresent(lead, seq);
+        json.Raw(","u8);
+        json.Raw(item[1..]);
+        output.Advance(json.Length);
     }
 }

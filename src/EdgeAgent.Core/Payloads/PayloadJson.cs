@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 
@@ -36,14 +35,8 @@ internal static class PayloadJson
         writeDetails(json);
     });
 
-    /// <summary>UTC with milliseconds, always 24 characters.</summary>
-    public static void WriteTime(this Utf8JsonWriter json, ReadOnlySpan<byte> name, DateTime utc)
-    {
-        Span<byte> text = stackalloc byte[32];
-        utc.TryFormat(text, out _, "O", CultureInfo.InvariantCulture);
-        text[23] = (byte)'Z';
-        json.WriteString(name, text[..24]);
-    }
+    public static void WriteTime(this Utf8JsonWriter json, ReadOnlySpan<byte> name, DateTime utc) =>
+        json.WriteString(name, TimeText.Format(utc, stackalloc byte[TimeText.ScratchBytes]));
 
     public static void WriteIfPresent(this Utf8JsonWriter json, ReadOnlySpan<byte> name, string? value)
     {

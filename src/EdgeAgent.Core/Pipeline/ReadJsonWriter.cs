@@ -1,104 +1,111 @@
 using System.Buffers;
 using System.Buffers.Binary;
-using System.Text.Json;
 using EdgeAgent.Core.Payloads;
 using EdgeAgent.TagData;
 
 namespace EdgeAgent.Core.Pipeline;
 
 /// <summary>Writes a read as an item of the reads topic, without its seq. Allocates nothing.</summary>
-internal sealed class ReadJsonWriter : IDisposable
+internal sealed class ReadJsonWriter
 {
-    private readonly byte[] _hex = new byte[2 * ReadDecoder.MaxEpcBytes];
-    private readonly Utf8JsonWriter _json = new(Stream.Null, PayloadJson.Options);
+    // All names, times and numbers.
+    private const int FixedBytes = 512;
+
+    private readonly TimeText _time = new();
+    private readonly TimeText _readerTime = new();
 
     public void Write(IBufferWriter<byte> output, ReadRecord read, in DecodedTag tag, long count)
     {
-        _json.Reset(output);
-        _json.WriteStartObject();
-        WriteSighting(read.Sighting, count);
-        WriteHex("hex"u8, read.Epc);
-        WriteTag(tag);
-        WriteHexIfPresent("tid"u8, read.Tid);
-        WriteHexIfPresent("userMemory"u8, read.UserMemory);
-        _json.WriteEndObject();
-        _json.Flush();
-    }
-
-    public void Dispose() => _json.Dispose();
-
-    private void WriteSighting(in Sighting sighting, long count)
-    {
-        _json.WriteTime("time"u8, sighting.ReceivedUtc);
-        if (sighting.ReaderUtc is { } readerUtc)
+        var json = new JsonSpanWriter(output.GetSpan(MaxBytes(read, tag)));
+        WriteSighting(ref json, read.Sighting, count);
+        json.Hex(",\"hex\":"u8, read.Epc);
+        WriteTag(ref json, tag);
+        if (read.Tid is { IsEmpty: false } tid)
         {
-            _json.WriteTime("readerTime"u8, readerUtc);
+            json.Hex(",\"tid\":"u8, tid);
         }
 
-        _json.WriteIfPresent("antenna"u8, sighting.Antenna);
-        WriteIfPresent("rssi"u8, sighting.RssiDbm);
-        WriteIfPresent("phaseDegrees"u8, sighting.PhaseDegrees);
-        WriteIfPresent("dopplerHz"u8, sighting.DopplerHz);
-        _json.WriteIfPresent("frequencyKhz"u8, sighting.FrequencyKhz);
-        _json.WriteNumber("count"u8, count);
-        WriteWordsIfPresent("pc"u8, sighting.Pc, null);
-        WriteWordsIfPresent("xpc"u8, sighting.XpcW1, sighting.XpcW2);
+        if (read.UserMemory is { IsEmpty: false } userMemory)
+        {
+            json.Hex(",\"userMemory\":"u8, userMemory);
+        }
+
+        json.Raw("}"u8);
+        output.Advance(json.Length);
     }
 
-    private void WriteTag(in DecodedTag tag)
+    private static int MaxBytes(ReadRecord read, in DecodedTag tag)
     {
-        _json.WriteString("scheme"u8, tag.Scheme);
-        _json.WriteString("uri"u8, tag.Uri);
-        _json.WriteIfPresent("gs1Key"u8, tag.Gs1Key);
-        _json.WriteIfPresent("serial"u8, tag.Serial);
-        _json.WriteIfPresent("digitalLink"u8, tag.DigitalLink);
+        var textBytes = tag.Uri.Length + tag.Gs1Key.Length + tag.Serial.Length + tag.DigitalLink.Length + tag.IsoIdentifier.Length
+            + tag.Error.Length;
+        foreach (var element in tag.Data)
+        {
+            // One more for the punctuation.
+            textBytes += element.Ai.Length + element.Value.Length + 1;
+        }
+
+        return FixedBytes + (2 * read.Bytes.Length) + (JsonSpanWriter.MaxBytesPerTextByte * textBytes);
+    }
+
+    private static void WriteTag(ref JsonSpanWriter json, in DecodedTag tag)
+    {
+        json.Quoted(",\"scheme\":"u8, tag.Scheme);
+        json.TextIfPresent(",\"uri\":"u8, tag.Uri);
+        json.TextIfPresent(",\"gs1Key\":"u8, tag.Gs1Key);
+        json.TextIfPresent(",\"serial\":"u8, tag.Serial);
+        json.TextIfPresent(",\"digitalLink\":"u8, tag.DigitalLink);
         if (!tag.Data.IsEmpty)
         {
-            _json.WriteStartObject("data"u8);
-            foreach (var element in tag.Data)
-            {
-                _json.WriteString(element.Ai, element.Value);
-            }
-
-            _json.WriteEndObject();
+            WriteData(ref json, tag.Data);
         }
 
         if (tag.Afi is { } afi)
         {
-            WriteHex("afi"u8, [afi]);
+            json.Hex(",\"afi\":"u8, [afi]);
         }
 
-        _json.WriteIfPresent("identifier"u8, tag.IsoIdentifier);
-        _json.WriteIfPresent("error"u8, tag.Error);
+        json.TextIfPresent(",\"identifier\":"u8, tag.IsoIdentifier);
+        json.TextIfPresent(",\"error\":"u8, tag.Error);
     }
 
-    private void WriteIfPresent(ReadOnlySpan<byte> name, float? value)
+    private static void WriteData(ref JsonSpanWriter json, DecodedElements data)
     {
-        if (value is { } present)
+        var lead = ",\"data\":{"u8;
+        foreach (var element in data)
         {
-            _json.WriteNumber(name, present);
+            json.Quoted(lead, element.Ai);
+            json.Raw(":"u8);
+            json.Text(element.Value);
+            lead = ","u8;
         }
+
+        json.Raw("}"u8);
     }
 
-    private void WriteWordsIfPresent(ReadOnlySpan<byte> name, ushort? first, ushort? second)
+    private void WriteSighting(ref JsonSpanWriter json, in Sighting sighting, long count)
     {
-        Span<byte> words = stackalloc byte[4];
-        BinaryPrimitives.WriteUInt16BigEndian(words, first ?? 0);
-        BinaryPrimitives.WriteUInt16BigEndian(words[2..], second ?? 0);
-        WriteHexIfPresent(name, words[..(first is null ? 0 : second is null ? 2 : 4)]);
-    }
-
-    private void WriteHexIfPresent(ReadOnlySpan<byte> name, ReadOnlySpan<byte> bytes)
-    {
-        if (!bytes.IsEmpty)
+        json.Quoted("{\"time\":"u8, _time.Of(sighting.ReceivedUtc));
+        if (sighting.ReaderUtc is { } readerUtc)
         {
-            WriteHex(name, bytes);
+            json.Quoted(",\"readerTime\":"u8, _readerTime.Of(readerUtc));
         }
-    }
 
-    private void WriteHex(ReadOnlySpan<byte> name, ReadOnlySpan<byte> bytes)
-    {
-        Convert.TryToHexString(bytes, _hex, out var length);
-        _json.WriteString(name, _hex.AsSpan(0, length));
+        json.IntegerIfPresent(",\"antenna\":"u8, sighting.Antenna);
+        json.NumberIfPresent(",\"rssi\":"u8, sighting.RssiDbm);
+        json.NumberIfPresent(",\"phaseDegrees\":"u8, sighting.PhaseDegrees);
+        json.NumberIfPresent(",\"dopplerHz\":"u8, sighting.DopplerHz);
+        json.IntegerIfPresent(",\"frequencyKhz\":"u8, sighting.FrequencyKhz);
+        json.IntegerIfPresent(",\"count\":"u8, count);
+        if (sighting.Pc is { } pc)
+        {
+            json.Hex(",\"pc\":"u8, [(byte)(pc >> 8), (byte)pc]);
+        }
+
+        if (sighting.XpcW1 is { } first)
+        {
+            Span<byte> words = stackalloc byte[4];
+            BinaryPrimitives.WriteInt32BigEndian(words, (first << 16) | (sighting.XpcW2 ?? 0));
+            json.Hex(",\"xpc\":"u8, words[..(sighting.XpcW2 is null ? 2 : 4)]);
+        }
     }
 }

@@ -95,11 +95,7 @@ internal sealed class Stages : IDisposable
         Batches.CloseAll();
     }
 
-    public void Dispose()
-    {
-        _readWriter?.Dispose();
-        Events.Dispose();
-    }
+    public void Dispose() => Events.Dispose();
 
     // Only up to the end as it was on entry, so that a busy reader cannot keep the others waiting.
     private bool Drain(Source source, TimeSpan now, long attentiveMs)
