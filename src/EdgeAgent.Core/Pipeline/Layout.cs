@@ -11,7 +11,9 @@ namespace EdgeAgent.Core.Pipeline;
 /// </summary>
 internal sealed class Layout(Wakeup consumer)
 {
+    // A queue's size bounds one reader's rate (the `throughput` benchmark), and their sum a large site's memory (`many-readers`).
     private const int InputBytes = 128 * 1024;
+    private const int ReadersWithFullInput = 16;
 
     private readonly List<Source> _sources = [];
     private readonly List<Zone> _zones = [];
@@ -34,7 +36,8 @@ internal sealed class Layout(Wakeup consumer)
     {
         if (_sources.Find(source => source.Name == name) is not { } found)
         {
-            _sources.Add(found = new Source(name, new ReaderInput(new RecordRing(InputBytes, consumer)), CreateAntenna));
+            var queue = new RecordRing(_sources.Count < ReadersWithFullInput ? InputBytes : InputBytes / 2, consumer);
+            _sources.Add(found = new Source(name, new ReaderInput(queue), CreateAntenna));
         }
 
         return found;

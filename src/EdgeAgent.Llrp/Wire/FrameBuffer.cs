@@ -6,12 +6,14 @@ namespace EdgeAgent.Llrp.Wire;
 /// </summary>
 public sealed class FrameBuffer
 {
+    // Most readers never fill the first size, and a hundred of the second add up (the `many-readers` benchmark).
+    private const int FirstCapacity = 4 * 1024;
     private const int UsualCapacity = 64 * 1024;
 
     // A reader that sends long frames keeps doing so: give the memory back only after a good run of short ones.
     private const int ShortFramesBeforeShrinking = 1_000;
 
-    private byte[] _bytes = new byte[UsualCapacity];
+    private byte[] _bytes = new byte[FirstCapacity];
     private int _start;
     private int _end;
     private int _shortFramesInARow;
@@ -23,7 +25,7 @@ public sealed class FrameBuffer
     public Memory<byte> GetFreeSpace()
     {
         var pending = Pending;
-        if (pending.Length == _bytes.Length)
+        if (pending.Length == _bytes.Length || (_end == _bytes.Length && _bytes.Length < UsualCapacity))
         {
             _bytes = new byte[Math.Min(_bytes.Length * 2, FrameHeader.MaxFrameBytes)];
             _shortFramesInARow = 0;

@@ -26,6 +26,31 @@ public class FrameBufferTests
         Assert.Equal(frames.Select(Convert.ToHexString), taken.Select(Convert.ToHexString));
     }
 
+    [Theory]
+    [InlineData(100, 4 * 1024)]
+    [InlineData(int.MaxValue, 64 * 1024)]
+    public void GetFreeSpace_WithShortFrames_GrowsOnlyWhileItIsFilled(int bytesAtOnce, int capacity)
+    {
+        var (buffer, frame) = (new FrameBuffer(), Filler(32, new Random(1)));
+        for (var (round, sent) = (0, 0); round < 20; round++)
+        {
+            var space = buffer.GetFreeSpace().Span;
+            var count = Math.Min(space.Length, bytesAtOnce);
+            for (var i = 0; i < count; i++)
+            {
+                space[i] = frame[sent++ % frame.Length];
+            }
+
+            buffer.Advance(count);
+            while (buffer.TryTakeFrame(out var taken))
+            {
+                Assert.Equal(frame, taken.ToArray());
+            }
+        }
+
+        Assert.Equal(capacity, buffer.GetFreeSpace().Length + buffer.Pending.Length);
+    }
+
     [Fact]
     public async Task ReadFrame_AtTheLimit_IsTakenAndTheMemoryLaterGivenBack()
     {
