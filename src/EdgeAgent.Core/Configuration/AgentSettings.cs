@@ -100,7 +100,7 @@ internal sealed class MqttSettings
 
     public int MaxMessageBytes { get; init; } = 64 * 1024;
 
-    public int MaxInFlightMessages { get; init; } = 20;
+    public int MaxInFlightMessages { get; init; } = 100;
 
     public int MaxInFlightBytes { get; init; } = 1024 * 1024;
 

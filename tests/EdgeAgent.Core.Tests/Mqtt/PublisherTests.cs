@@ -1,4 +1,5 @@
 using EdgeAgent.Core.Configuration;
+using EdgeAgent.Core.Outbox;
 using static EdgeAgent.Core.Tests.OutboxRig;
 using static EdgeAgent.TestSupport.Mqtt.Publications;
 using static EdgeAgent.TestSupport.Mqtt.ScriptedBroker;
@@ -37,8 +38,8 @@ public sealed class PublisherTests
 
     [Theory]
     [InlineData(3, 1_000_000, 3)]
-    [InlineData(100, 1_000_000, 20)]
-    [InlineData(100, 2500, 2)]
+    [InlineData(1000, 1_000_000, 100)]
+    [InlineData(1000, 2500, 2)]
     public async Task Window_WithNoAcknowledgements_StopsAtItsBoundAndIsSentAgainAfterTheDeadline(
         int receiveMaximum, int maxBytes, int bound)
     {
@@ -48,21 +49,39 @@ public sealed class PublisherTests
 
         // The window opens only for sizes that the broker has taken.
         rig.Outbox.Write(1, 1, epcBytes: 500);
-        rig.Outbox.Write(0, 300);
+        rig.Outbox.Write(0, 1000);
         rig.Start(
             new MqttSettings { MaxMessageBytes = 1000, MaxInFlightBytes = maxBytes, AckTimeout = TimeSpan.FromHours(1) }, broker.Address);
         int Unacknowledged() => broker.Seen.Count(seen => seen is { Connection: 1, Message.Topic: Door1 });
         await rig.UntilAsync(() => Unacknowledged() >= bound);
 
         rig.Time.Advance(TimeSpan.FromHours(1));
-        await rig.RunClockUntilAsync(() => broker.Accepted.SeqsOn(Door1).Count == 300);
+        await rig.RunClockUntilAsync(() => broker.Accepted.SeqsOn(Door1).Count == 1000);
 
         Assert.Equal(bound, Unacknowledged());
-        Assert.Equal(Seqs(1, 300), broker.Accepted.SeqsOn(Door1));
+        Assert.Equal(Seqs(1, 1000), broker.Accepted.SeqsOn(Door1));
         Assert.Contains("no acknowledgement for 3600 s", rig.Outbox.LogText, StringComparison.Ordinal);
         Assert.All(
             broker.Seen.Select(seen => seen.Message).ItemsOn(Door1).GroupBy(read => read.Number("seq")),
             copies => Assert.Single(copies.Select(read => read.ToJsonString()).Distinct()));
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task Window_WiderThanMosquittoAllows_LosesNothing(bool useVersion311)
+    {
+        // Under MQTT 3.1.1 the broker cannot state its limit, so the agent goes past it.
+        using var broker = new Mosquitto("max_inflight_messages 2");
+        await broker.StartAsync();
+        using var subscriber = await broker.SubscribeAsync(Door1);
+        await using var rig = new PublisherRig(TopicFormat.SingleRead);
+        rig.Outbox.Write(0, 500);
+
+        rig.Start(new MqttSettings { UseVersion311 = useVersion311 }, new Uri(broker.Address));
+
+        await rig.UntilAsync(() => subscriber.Received.Count >= 500);
+        Assert.Equal(Seqs(1, 500), subscriber.Received.Select(message => message.Json.Number("seq")));
     }
 
     [Fact]
