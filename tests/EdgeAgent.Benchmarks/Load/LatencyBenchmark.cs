@@ -10,6 +10,7 @@ namespace EdgeAgent.Benchmarks.Load;
 internal static class LatencyBenchmark
 {
     private const int TagsPerReader = 200;
+    private const int StockBrokerWindow = 20;
 
     // The runtime compiles the hot code anew during the first seconds.
     private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(10);
@@ -19,13 +20,14 @@ internal static class LatencyBenchmark
     {
         await MeasureBareLoopAsync();
         await MeasureAsync(readers: 1, readsPerSecond: 100);
+        await MeasureAsync(readers: 1, readsPerSecond: 100, settings: "Outbox:CommitInterval=00:00:01");
     }
 
     public static async Task MeasureManyReadersAsync()
     {
         await MeasureAsync(readers: 10, readsPerSecond: 1000);
         await MeasureAsync(readers: 100, readsPerSecond: 1000);
-        await MeasureAsync(readers: 100, readsPerSecond: 1000, "Mqtt:MaxInFlightMessages=100");
+        await MeasureAsync(readers: 100, readsPerSecond: 1000, brokerWindow: StockBrokerWindow);
     }
 
     // The least that keeps the promise for a lone read: wake up, write a page, sync it, and publish at QoS 1.
@@ -59,9 +61,10 @@ internal static class LatencyBenchmark
             + $"{ShareOfCore(publishes: true):P1} to publish too");
     }
 
-    private static async Task MeasureAsync(int readers, int readsPerSecond, params string[] settings)
+    private static async Task MeasureAsync(
+        int readers, int readsPerSecond, int brokerWindow = LoadSite.WideBrokerWindow, params string[] settings)
     {
-        await using var site = new LoadSite(readers, TagsPerReader);
+        await using var site = new LoadSite(readers, TagsPerReader, brokerWindow);
         await site.StartBrokerAsync();
         await site.StartAgentAsync(settings);
         await site.SendSteadilyAsync(readsPerSecond, elapsed => elapsed < WarmUp);
@@ -83,7 +86,8 @@ internal static class LatencyBenchmark
         var cpu = after.Cpu - before.Cpu;
         milliseconds.Sort();
         Console.WriteLine(
-            $"{readers,3} readers at {readsPerSecond:N0}/s{string.Concat(settings.Select(setting => ", " + setting))}: "
+            $"{readers,3} readers at {readsPerSecond:N0}/s, broker's window {brokerWindow}"
+            + $"{string.Concat(settings.Select(setting => ", " + setting))}: "
             + $"{cpu / Duration:P1} of a core, {cpu.TotalMicroseconds / reads:F1} µs a read, "
             + $"{after.PeakMb:F0} MB; median {milliseconds[reads / 2]:F1} ms, p99 {milliseconds[reads * 99 / 100]:F1} ms; "
             + $"{(site.Receipts.Messages - messagesBefore) / Duration.TotalSeconds:N0} messages/s; "

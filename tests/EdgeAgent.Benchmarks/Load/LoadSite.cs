@@ -11,17 +11,20 @@ internal readonly record struct Usage(TimeSpan Cpu, double ResidentMb, double Pe
 /// <summary>Readers, the agent as a process of its own, Mosquitto and a subscriber. Every read is published.</summary>
 internal sealed class LoadSite : IAsyncDisposable
 {
+    public const int WideBrokerWindow = 1000;
+
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
 
     private readonly TempDirectory _directory = new();
-    private readonly Mosquitto _broker = new("max_inflight_messages 1000");
+    private readonly Mosquitto _broker;
     private readonly int _httpPort = Loopback.FreePort();
     private readonly HttpClient _http = new();
     private BareSubscriber? _subscriber;
     private ChildProcess? _agent;
 
-    public LoadSite(int readers, int tagsPerReader)
+    public LoadSite(int readers, int tagsPerReader, int brokerWindow = WideBrokerWindow)
     {
+        _broker = new Mosquitto($"max_inflight_messages {brokerWindow}");
         Readers = [.. Enumerable.Range(0, readers).Select(number => new LoadReader(number, tagsPerReader))];
         Receipts = new Receipts(readers);
     }

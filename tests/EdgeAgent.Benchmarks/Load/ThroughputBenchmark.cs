@@ -1,13 +1,9 @@
-using MQTTnet;
-using MQTTnet.Protocol;
-
 namespace EdgeAgent.Benchmarks.Load;
 
 /// <summary>One reader that sends as fast as the agent takes, beside a bare MQTTnet loop that sends the same payloads.</summary>
 internal static class ThroughputBenchmark
 {
     private const int Reads = 5_000_000;
-    private const int MessagesInFlight = 20;
 
     public static async Task RunAsync()
     {
@@ -27,32 +23,14 @@ internal static class ThroughputBenchmark
         var (usage, ours) = (site.Usage, site.Receipts);
         var othersCpu = site.BrokerCpu + Environment.CpuUsage.TotalTime - ownCpuBefore;
         site.Agent.Kill();
-        var baseline = await MeasureBareLoopAsync(site, ours.Samples);
+        var bare = await BareLoop.MeasureAsync(site, ours.Samples, Reads, stores: false);
+        var storing = await BareLoop.MeasureAsync(site, ours.Samples, Reads, stores: true);
+        var cpu = usage.Cpu - before.Cpu;
+        var busy = (cpu + othersCpu).TotalSeconds * ours.ReadsPerSecond / Reads / Environment.ProcessorCount;
         Console.WriteLine(
-            $"{tags,7:N0} tags, {setting}: {ours.ReadsPerSecond:N0} reads/s, {ours.ReadsPerSecond / baseline:P0} of the bare loop's "
-            + $"{baseline:N0}; CPU a read {(usage.Cpu - before.Cpu).TotalMicroseconds / Reads:F2} µs in the agent and "
-            + $"{othersCpu.TotalMicroseconds / Reads:F2} µs in reader, broker and subscriber; {usage.PeakMb:F0} MB");
-    }
-
-    private static async Task<double> MeasureBareLoopAsync(LoadSite site, List<(byte[] Payload, int Reads)> samples)
-    {
-        await site.SubscribeAsync(new Receipts(readers: 1) { ChecksOrder = false });
-        using var client = new MqttClientFactory().CreateMqttClient();
-        var options = new MqttClientOptionsBuilder().WithTcpServer("127.0.0.1", site.BrokerPort).WithoutPacketFragmentation().Build();
-
-        // The agent's own window and socket buffers.
-        ((MqttClientTcpOptions)options.ChannelOptions).BufferSize = 1024 * 1024;
-        await client.ConnectAsync(options);
-        var (window, reads) = (new Queue<Task>(), 0L);
-        for (var index = 0; reads < Reads; index++)
-        {
-            await (window.Count == MessagesInFlight ? window.Dequeue() : Task.CompletedTask);
-            var (payload, count) = samples[index % samples.Count];
-            window.Enqueue(client.PublishBinaryAsync("rfid/bench/reads/r0", payload, MqttQualityOfServiceLevel.AtLeastOnce));
-            reads += count;
-        }
-
-        await site.ReceiveAsync(reads);
-        return site.Receipts.ReadsPerSecond;
+            $"{tags,7:N0} tags, {setting}: {ours.ReadsPerSecond:N0} reads/s, {ours.ReadsPerSecond / bare:P0} of the bare loop's "
+            + $"{bare:N0} and {ours.ReadsPerSecond / storing:P0} of its {storing:N0} when it stores; "
+            + $"CPU a read {cpu.TotalMicroseconds / Reads:F2} µs in the agent and {othersCpu.TotalMicroseconds / Reads:F2} µs "
+            + $"in reader, broker and subscriber; cores {busy:P0} busy; {usage.PeakMb:F0} MB");
     }
 }
