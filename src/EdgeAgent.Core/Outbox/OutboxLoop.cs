@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Runtime.InteropServices;
 using EdgeAgent.Core.Queues;
 using EdgeAgent.Core.Storage;
 using Microsoft.Extensions.Logging;
@@ -10,15 +9,9 @@ namespace EdgeAgent.Core.Outbox;
 internal sealed class OutboxLoop : IDisposable
 {
     private const int InputBytes = 2 * 1024 * 1024;
-    private const int BatchHeaderBytes = 8;
-
-    // A commit must fit the log's existing space when the disk is full.
-    private const int MaxCommitBytes = 1024 * 1024;
-    private const int MaxWaitingDeletes = 2048;
     private const int MaxTries = 3;
-    private static readonly TimeSpan TidyDelay = TimeSpan.FromMilliseconds(200);
+    private static readonly TimeSpan TidyDelay = Committer.DeleteDelay;
     private static readonly TimeSpan RetryDelay = TimeSpan.FromSeconds(1);
-    private static readonly TimeSpan GapInterval = TimeSpan.FromSeconds(1);
 
     private readonly OutboxKeeper _keeper;
     private readonly TimeProvider _time;
@@ -27,11 +20,8 @@ internal sealed class OutboxLoop : IDisposable
     private readonly Wakeup _wakeup = new();
     private readonly RecordRing _input;
     private readonly ConcurrentQueue<OutboxRequest> _requests = new();
-    private readonly List<OutboxRequest> _changes = [];
-    private readonly List<(long FirstSeq, byte[] Items)> _newEvents = [];
+    private readonly Committer _committer;
     private readonly CancellationTokenSource _stop = new();
-    private long _tidiedAt;
-    private long? _gapsAnnouncedAt;
     private long _roundEndedAt;
     private long? _measuredAt;
     private bool _mayHaveSpareSpace = true;
@@ -44,7 +34,8 @@ internal sealed class OutboxLoop : IDisposable
     {
         (_keeper, _time, _fetches) = (keeper, time, new FetchDesk(time));
         _input = new RecordRing(InputBytes, _wakeup);
-        _tidiedAt = _roundEndedAt = time.GetTimestamp();
+        _committer = new Committer(keeper, _input, _fetches, time);
+        _roundEndedAt = time.GetTimestamp();
         if (Try(() => _ = keeper.Store) is { } fault)
         {
             throw new AgentException($"Cannot open the outbox {keeper.Path}: {fault.Message} Check the disk and its permissions.", fault);
@@ -57,7 +48,11 @@ internal sealed class OutboxLoop : IDisposable
     public event Action? HealthChanged;
 
     /// <summary>Raised on the loop's thread with a batch's first seq and its items, each ended by a line feed.</summary>
-    public event Action<long, byte[]>? EventsCommitted;
+    public event Action<long, byte[]>? EventsCommitted
+    {
+        add => _committer.EventsCommitted += value;
+        remove => _committer.EventsCommitted -= value;
+    }
 
     /// <summary>The stream that new items belong to, and what is wrong, if anything.</summary>
     public (string Stream, string? Error) Health => _reporter.Health;
@@ -88,7 +83,7 @@ internal sealed class OutboxLoop : IDisposable
             }
             else
             {
-                var mayHaveChores = _changes.Count > 0 || _hasDeleted || _mayHaveSpareSpace || _fetches.AnsweredLately;
+                var mayHaveChores = _committer.HasWaitingChanges || _hasDeleted || _mayHaveSpareSpace || _fetches.AnsweredLately;
                 _wakeup.SleepUnless(hasWork, mayHaveChores ? TidyDelay : RetryDelay);
             }
         }
@@ -100,16 +95,10 @@ internal sealed class OutboxLoop : IDisposable
     /// <exception cref="OperationCanceledException">The loop stopped meanwhile.</exception>
     public void Write(int topic, int itemCount, ReadOnlySpan<byte> items)
     {
-        Span<byte> record;
-        while (!_input.TryReserve(BatchHeaderBytes + items.Length, out record))
+        while (!Committer.TryEnqueue(_input, topic, itemCount, items))
         {
             _input.WaitForRoomAsync(_stop.Token).GetAwaiter().GetResult();
         }
-
-        MemoryMarshal.Write(record, in topic);
-        MemoryMarshal.Write(record[sizeof(int)..], in itemCount);
-        items.CopyTo(record[BatchHeaderBytes..]);
-        _input.Publish();
     }
 
     public void Send(OutboxRequest request)
@@ -186,95 +175,18 @@ internal sealed class OutboxLoop : IDisposable
             }
             else
             {
-                _changes.Add(request);
+                _committer.Take(request);
             }
         }
     }
 
     private void Commit()
     {
-        var store = _keeper.Store;
-        var (position, end) = (_input.Start, _input.End);
-
-        // Deletes ride along with new batches where they can, since every commit waits for the disk.
-        var changesAreDue = _changes.Count >= MaxWaitingDeletes
-            || (_changes.Count > 0 && (_inputEnded || _stop.IsCancellationRequested || _time.GetElapsedTime(_tidiedAt) >= TidyDelay))
-            || _changes.Exists(change => change is not DeleteBatch);
-        if (position == end && !changesAreDue && !GapsAreDue(store))
+        var hasChanges = _committer.HasWaitingChanges;
+        if (_committer.TryCommit(isEnding: _inputEnded || _stop.IsCancellationRequested))
         {
-            return;
-        }
-
-        var announced = false;
-        _keeper.AddNewTopics();
-        _newEvents.Clear();
-        store.Transact(() =>
-        {
-            ApplyChanges(store);
-            for (var limit = Math.Min(end, position + MaxCommitBytes); position < limit;)
-            {
-                var record = _input.Read(ref position);
-                var topic = _keeper.Topics[MemoryMarshal.Read<int>(record)];
-                Append(store, topic, MemoryMarshal.Read<int>(record[sizeof(int)..]), record[BatchHeaderBytes..]);
-            }
-
-            if (announced = GapsAreDue(store))
-            {
-                AnnounceGaps(store);
-            }
-        });
-        _input.Release(position);
-        _newEvents.ForEach(batch => EventsCommitted?.Invoke(batch.FirstSeq, batch.Items));
-        _hasDeleted |= _changes.Count > 0;
-        _changes.ForEach(change => (change as AppendItem)?.Committed.SetResult());
-        _changes.Clear();
-        _tidiedAt = _time.GetTimestamp();
-        _gapsAnnouncedAt = announced ? _tidiedAt : _gapsAnnouncedAt;
-        _reporter.ReportDrops(store);
-    }
-
-    private void Append(OutboxStore store, OutboxTopic topic, int count, ReadOnlySpan<byte> items)
-    {
-        var firstSeq = store.Append(topic, count, items, willStay: _fetches.IsPublisherAway);
-        if (EventsCommitted is not null && topic == _keeper.EventsTopic)
-        {
-            _newEvents.Add((firstSeq, items.ToArray()));
-        }
-    }
-
-    private void ApplyChanges(OutboxStore store)
-    {
-        foreach (var change in _changes)
-        {
-            if (change is DeleteBatch { Key: var key })
-            {
-                store[key.Lane].Delete(key.Id, key.Topic, key.Count);
-            }
-            else if (change is KeepRefusedItem { Item: var item })
-            {
-                store.KeepRefused(item);
-            }
-            else if (change is AppendItem append)
-            {
-                Append(store, _keeper.Topics[append.Topic], 1, [.. append.Item, (byte)'\n']);
-            }
-        }
-    }
-
-    // Only for a publisher that can pass them on: until then, gaps keep merging.
-    private bool GapsAreDue(OutboxStore store) =>
-        _fetches.Open is FetchNext next
-        && (_inputEnded || _gapsAnnouncedAt is not { } announcedAt || _time.GetElapsedTime(announcedAt) >= GapInterval)
-        && !next.Skipped.Contains(_keeper.EventsTopic)
-        && !store.Gaps.IsEmpty;
-
-    private void AnnounceGaps(OutboxStore store)
-    {
-        var gaps = store.Gaps.ReadAll();
-        store.Gaps.Clear();
-        foreach (var gap in gaps)
-        {
-            Append(store, _keeper.EventsTopic, 1, [.. gap.ToEvent(_time.GetUtcNow()), (byte)'\n']);
+            _hasDeleted |= hasChanges;
+            _reporter.ReportDrops(_keeper.Store);
         }
     }
 
