@@ -112,7 +112,7 @@ internal sealed class Agent
             if (brokers.Count == 0)
             {
                 var log = logs.CreateLogger("EdgeAgent.Mqtt");
-                resources.Broker = await EmbeddedBroker.StartAsync(settings.Mqtt.EmbeddedPort, time, log);
+                resources.Broker = await EmbeddedBroker.StartAsync(settings.Mqtt.EmbeddedPort, time, log, settings.Mqtt.MaxMessageBytes);
                 brokers = [resources.Broker.Address];
                 log.EmbeddedBrokerStarted(resources.Broker.Address.OriginalString);
             }

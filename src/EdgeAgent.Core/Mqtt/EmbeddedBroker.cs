@@ -1,4 +1,3 @@
-using System.Net;
 using System.Net.Sockets;
 using System.Runtime.CompilerServices;
 using Microsoft.Extensions.Logging;
@@ -12,6 +11,7 @@ internal sealed class EmbeddedBroker : IAsyncDisposable
 {
     // With messages of the default size, a stalled subscriber holds at most 128 MiB.
     private const int MaxQueuedMessages = 2000;
+    private const int UsualMaxPacketBytes = 1024 * 1024;
     private const int FarewellPolls = 8;
     private static readonly TimeSpan FarewellPollInterval = TimeSpan.FromMilliseconds(50);
 
@@ -21,22 +21,21 @@ internal sealed class EmbeddedBroker : IAsyncDisposable
 
     public Uri Address { get; }
 
-    /// <summary>Port 0 takes a free one.</summary>
+    /// <summary>Port 0 takes a free one. A packet may be as long as the agent's own, or 1 MiB if that is more.</summary>
     /// <exception cref="AgentException">The port is taken.</exception>
-    public static async Task<EmbeddedBroker> StartAsync(int port, TimeProvider time, ILogger log)
+    public static async Task<EmbeddedBroker> StartAsync(int port, TimeProvider time, ILogger log, int agentMessageBytes = 0)
     {
-        var options = new MqttServerOptionsBuilder()
-            .WithDefaultEndpoint()
-            .WithDefaultEndpointPort(port)
-            .WithDefaultEndpointBoundIPAddress(IPAddress.Loopback)
-            .WithDefaultEndpointBoundIPV6Address(IPAddress.None)
-            .WithPersistentSessions()
-            .WithMaxPendingMessagesPerClient(MaxQueuedMessages)
-            .WithoutPacketFragmentation()
-            .Build();
-        var server = new MqttServerFactory().CreateMqttServer(options);
+        var (maxPacketBytes, throttle) = (Math.Max(UsualMaxPacketBytes, agentMessageBytes), new LogThrottle(time));
+        var listener = new BrokerListener(port, maxPacketBytes, onTooLong: () =>
+        {
+            if (throttle.Allows(nameof(MqttLog.ClientPacketTooLong)))
+            {
+                log.ClientPacketTooLong(maxPacketBytes);
+            }
+        });
+        var options = new MqttServerOptionsBuilder().WithPersistentSessions().WithMaxPendingMessagesPerClient(MaxQueuedMessages).Build();
+        var server = new MqttServerFactory().CreateMqttServer(options, [listener]);
         server.ValidatingConnectionAsync += NameAnonymousClient;
-        var throttle = new LogThrottle(time);
         server.QueuedApplicationMessageOverwrittenAsync += overwritten =>
         {
             if (throttle.Allows(overwritten.ReceiverClientId))
@@ -59,7 +58,7 @@ internal sealed class EmbeddedBroker : IAsyncDisposable
                 error);
         }
 
-        return new EmbeddedBroker(server, options.DefaultEndpointOptions.Port);
+        return new EmbeddedBroker(server, listener.Port);
     }
 
     public async ValueTask DisposeAsync()

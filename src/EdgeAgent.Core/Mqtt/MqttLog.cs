@@ -46,4 +46,8 @@ internal static partial class MqttLog
 
     [LoggerMessage(4012, LogLevel.Error, "The broker refuses the subscription to {Topic}: {Reason}. No commands will arrive.")]
     public static partial void CommandsRefused(this ILogger log, string topic, string reason);
+
+    [LoggerMessage(4013, LogLevel.Warning,
+        "The embedded broker hung up on a client that began a message of more than {LimitBytes} bytes, or does not speak plain MQTT.")]
+    public static partial void ClientPacketTooLong(this ILogger log, int limitBytes);
 }
