@@ -4,7 +4,8 @@ using System.Runtime.CompilerServices;
 namespace EdgeAgent.Core.Payloads;
 
 /// <summary>
-/// Writes the same text as a Utf8JsonWriter with <see cref="PayloadJson.Options"/>, in a third of the time (the `throughput` benchmark).
+/// Writes the same text as a Utf8JsonWriter with <see cref="PayloadJson.Options"/>,
+/// without its checks and copies (the `throughput` benchmark).
 /// Each value follows a <c>lead</c>, which is the JSON before it, such as <c>,"count":</c>. The span must be long enough.
 /// </summary>
 internal ref struct JsonSpanWriter(Span<byte> span)
@@ -89,7 +90,7 @@ internal ref struct JsonSpanWriter(Span<byte> span)
         }
     }
 
-    // In native code for x64, Convert's vector path shuffles in software and takes five times as long.
+    // In native code for x64, Convert's vector path shuffles in software, which is slower than this.
     private void HexText(scoped ReadOnlySpan<byte> bytes)
     {
         Quote();
