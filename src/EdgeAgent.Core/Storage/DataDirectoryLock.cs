@@ -32,6 +32,14 @@ internal sealed class DataDirectoryLock : IDisposable
                 $"Another agent is using the data directory {directory}. Stop it, or give this one its own EdgeAgent:DataDirectory.",
                     error);
         }
+        catch (UnauthorizedAccessException error) when (Path.Exists(Path.Combine(directory, FileName)))
+        {
+            // Another directory would leave the backlog behind.
+            throw new AgentException(
+                $"Cannot use the data directory {directory}: {error.Message} An agent has run there, probably as another user. "
+                + $"Run as that user, or give the directory and its files to {Environment.UserName} (chown -R).",
+                error);
+        }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw new AgentException(
