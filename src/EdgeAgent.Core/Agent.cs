@@ -75,7 +75,7 @@ internal sealed class Agent
         _pipelineRunning = Pipeline.Start(settings.Outbox.CommitInterval);
         Array.ForEach([_outboxRunning, _pipelineRunning], loop =>
             loop.ContinueWith(OnPartEnded, TaskContinuationOptions.ExecuteSynchronously));
-        _readers.Start(settings.Readers, Pipeline.Inputs);
+        _readers.Start(settings.Readers, Pipeline.Inputs, settings.Tracking);
         var payloads = inbox?.Payloads ?? Channel.CreateBounded<byte[]>(1).Reader;
         _commandsRunning = Commands is null ? null : resources.Own(new Part(stop => Commands.RunAsync(payloads, stop), OnPartEnded));
         _publishing = resources.Own(new Part(stop => Task.Run(() => _publisher.RunAsync(stop), CancellationToken.None), OnPartEnded));
@@ -162,6 +162,7 @@ internal sealed class Agent
             Tracking = edited.Tracking,
             CompanyPrefixes = edited.CompanyPrefixes,
             CompanyPrefixTable = edited.CompanyPrefixTable,
+            Notices = edited.Notices,
         },
         isUnchanged);
 
@@ -229,7 +230,12 @@ internal sealed class Agent
         await _readers.StopAsync(isKept: isUnchanged);
         if (!_isStopping)
         {
-            _readers.Start(settings.Readers, await Pipeline.ReconfigureAsync(PipelineContextFor(settings)));
+            _readers.Start(settings.Readers, await Pipeline.ReconfigureAsync(PipelineContextFor(settings)), settings.Tracking);
+            foreach (var notice in settings.Notices.Except(Settings.Notices))
+            {
+                _log.ConfigurationNotice(notice);
+            }
+
             Settings = settings;
         }
     }

@@ -1,6 +1,7 @@
 using EdgeAgent.Core.Configuration;
 using EdgeAgent.Core.Mqtt;
 using EdgeAgent.Core.Pipeline;
+using EdgeAgent.Core.Presence;
 using EdgeAgent.Core.Readers;
 using EdgeAgent.Llrp;
 using Microsoft.Extensions.Logging;
@@ -13,7 +14,9 @@ internal sealed class ReaderSet(
 {
     private readonly ConversationRecorder? _recorder = settings.RecordPath is { } path ? ConversationRecorder.Create(path, log) : null;
     private readonly Lock _starting = new();
+    private readonly LogThrottle _portWarnings = new(time);
     private volatile RunningReader[] _readers = [];
+    private volatile TrackingSettings _tracking = settings.Tracking;
     private bool _isStopped;
     private ReaderAcceptor? _acceptor;
     private Part? _listening;
@@ -27,7 +30,7 @@ internal sealed class ReaderSet(
         _acceptor ??= readers.Any(reader => reader.DialsIn) ? DialInListener.Open(settings.Listener, time) : null;
 
     /// <summary>Starts those that are not running. Each has the input of the same index.</summary>
-    public void Start(IReadOnlyList<ReaderSettings> readers, IReadOnlyList<ReaderInput> inputs)
+    public void Start(IReadOnlyList<ReaderSettings> readers, IReadOnlyList<ReaderInput> inputs, TrackingSettings tracking)
     {
         // An edit may get here just as the agent stops. A reader that the stop missed would lose what it received.
         lock (_starting)
@@ -37,6 +40,9 @@ internal sealed class ReaderSet(
                 return;
             }
 
+            // A reader that stays connected is checked against the edit here, and any other when it connects.
+            _tracking = tracking;
+            Array.ForEach(_readers, running => WarnOfMissingPorts(running.Name, running.Snapshot().Status));
             _readers = [.. readers.Select((reader, index) =>
                 Array.Find(_readers, running => running.Name == reader.Name) ?? Start(reader, inputs[index]))];
             _listening ??= _acceptor is null ? null : new Part(stop => DialInListener.RunAsync(_acceptor, time, log, stop), endedUnasked);
@@ -86,9 +92,23 @@ internal sealed class ReaderSet(
     private RunningReader Start(ReaderSettings reader, ReaderInput input)
     {
         var topic = settings.Mqtt.Topics.Status(settings.Name, reader.Name);
-        var running = new RunningReader(
-            reader, input, status => statuses.Set(topic, status.ToPayload(settings.Name, reader.Name, time.GetUtcNow())), time, log);
+        var running = new RunningReader(reader, input, OnStatus, time, log);
         running.Part = new Part(stop => running.Feed.RunAsync(_acceptor, _recorder, stop), endedUnasked);
         return running;
+
+        void OnStatus(ReaderStatus status)
+        {
+            statuses.Set(topic, status.ToPayload(settings.Name, reader.Name, time.GetUtcNow()));
+            WarnOfMissingPorts(reader.Name, status);
+        }
+    }
+
+    private void WarnOfMissingPorts(string reader, ReaderStatus status)
+    {
+        var warnings = status is { IsOnline: true, Info: { } info } ? MissingPorts.Warnings(_tracking, reader, info) : [];
+        foreach (var warning in warnings.Where(warning => _portWarnings.Allows($"{reader} {warning}")))
+        {
+            log.ReaderWarning(reader, warning);
+        }
     }
 }

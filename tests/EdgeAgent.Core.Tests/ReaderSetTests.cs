@@ -16,10 +16,10 @@ public sealed class ReaderSetTests
         using var readers = new ReaderSet(agent, new StatusBoard(), _ => { }, TimeProvider.System, NullLogger.Instance);
         ReaderSettings[] settings = [Reader("door-1"), Reader("door-2")];
         ReaderInput[] inputs = [.. settings.Select(_ => new ReaderInput(new RecordRing(1024, wakeup)))];
-        readers.Start(settings[..1], inputs);
+        readers.Start(settings[..1], inputs, agent.Tracking);
 
         var stopping = readers.StopAllAsync();
-        readers.Start(settings, inputs);
+        readers.Start(settings, inputs, agent.Tracking);
         await stopping.WaitAsync(Wait.Limit);
 
         Assert.Equal([("door-1", true)], readers.All.Select(reader => (reader.Name, reader.Part!.Running.IsCompleted)));

@@ -56,6 +56,32 @@ public sealed class ReloadTests
         Assert.Equal(Seqs(1, second.ReadsSent), broker.Accepted.SeqsOn(Door2));
     }
 
+    [Fact]
+    public async Task SettingsThatCannotWork_AtTheStartOrInAnEdit_AreWarnedOf()
+    {
+        await using var broker = new ScriptedBroker();
+        await using var reader = SimulatedReader.Start(new SimulatorOptions());
+        using var site = new Site(broker.Address.OriginalString, reader.Port);
+        var file = JsonNode.Parse(File.ReadAllText(site.ConfigPath))!;
+        var settings = file["EdgeAgent"]!.AsObject();
+        void Save() => File.WriteAllText(site.ConfigPath, file.ToJsonString());
+        settings["Zones"] = JsonNode.Parse("""[{ "Name": "bay", "Antennas": ["door-1/5"] }]""");
+        Save();
+        using var agent = site.StartAgent();
+        Task LoggedAsync(string text) => Wait.UntilAsync(() => agent.Error.Contains(text, StringComparison.Ordinal), () => agent.Error);
+
+        await LoggedAsync("Reader door-1: Zone bay names antenna 5, but this reader has antennas 1 to 4.");
+
+        settings["Zones"]![0]!["Antennas"] = new JsonArray("door-1/6");
+        Save();
+        await LoggedAsync("Zone bay names antenna 6");
+
+        settings.Remove("Zones");
+        settings.Remove("Readers");
+        Save();
+        await LoggedAsync("EdgeAgent:Readers is empty");
+    }
+
     private static int OnlineCount(ScriptedBroker broker, string reader) =>
         broker.Accepted.Count(message => message.Topic == $"{Status}/{reader}" && message.Json.Text("state") == "online");
 }

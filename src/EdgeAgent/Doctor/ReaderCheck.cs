@@ -1,4 +1,6 @@
 using EdgeAgent.Core.Configuration;
+using EdgeAgent.Core.Presence;
+using EdgeAgent.Core.Readers;
 using EdgeAgent.Llrp;
 using EdgeAgent.Llrp.Recording;
 using EdgeAgent.Llrp.Wire;
@@ -17,6 +19,9 @@ internal sealed record CheckOptions(Func<CancellationToken, Task> Listen, TimePr
     public bool AgentRuns { get; init; }
 
     public TagDecoder Decoder { get; init; } = new();
+
+    /// <summary>The filters, zones, portals and outputs whose ports the reader must have.</summary>
+    public TrackingSettings Tracking { get; init; } = new();
 
     public ReaderAcceptor? Acceptor { get; init; }
 
@@ -59,6 +64,7 @@ internal sealed class ReaderCheck(ReaderSettings reader, CheckOptions how, Actio
             var info = await Client(reader.Options, tally).InspectAsync(stop);
             ReportEach([.. ReaderFindings.PassedBefore(ReaderStage.Identifying, reader), .. ReaderFindings.Of(info)]);
             ReportRemarks(tally);
+            ReportEach(MissingPorts.Warnings(how.Tracking, reader.Name, info).Select(text => new Finding(Level.Warning, "settings", text)));
             return info;
         }
         catch (ReaderException failure)

@@ -52,7 +52,13 @@ internal sealed class SiteCheck(AgentSettings settings, CheckOptions how, Action
     private async Task CheckReadersAsync(CancellationToken stop)
     {
         using var acceptor = OpenListener();
-        var options = how with { AgentRuns = _agentRuns, Acceptor = acceptor, Decoder = new TagDecoder(settings.CompanyPrefixTable) };
+        var options = how with
+        {
+            AgentRuns = _agentRuns,
+            Acceptor = acceptor,
+            Decoder = new TagDecoder(settings.CompanyPrefixTable),
+            Tracking = settings.Tracking,
+        };
         var checks = settings.Readers.Select(reader => (reader.Name, Findings: Start(reader, options, stop))).ToList();
 
         using var done = new CancellationTokenSource();

@@ -60,6 +60,26 @@ public class SiteCheckTests
     }
 
     [Fact]
+    public async Task Check_SettingsThatNamePortsTheReaderLacks_WarnsOfEach()
+    {
+        await using var surgery = new Surgery();
+        await using var broker = new ScriptedBroker();
+
+        await surgery.CheckSiteAsync(surgery.Load(surgery.ReaderJson(), $$"""
+            "Mqtt": { "Brokers": ["{{broker.Address}}"] },
+            "Filters": [{ "Antennas": ["door/4", "door/5"], "MinRssiDbm": -60 }],
+            "Portals": [{ "Name": "gate", "Outside": ["door/1"], "Inside": ["door/6"],
+                          "OutsideBarrier": { "Port": 4 }, "InsideBarrier": { "Port": 7 } }],
+            "Outputs": [{ "On": "Passed", "Port": 4 }, { "On": "Passed", "Port": 8 }]
+            """));
+
+        Assert.Equal(
+            ["A filter names antenna 5", "Portal gate names antenna 6", "Portal gate names input 7", "A rule in Outputs names output 8"],
+            surgery.Findings.Where(finding => finding is { Level: Level.Warning, Check: "settings" })
+                .Select(finding => finding.Message.Split(',')[0]));
+    }
+
+    [Fact]
     public async Task Check_ReadsFormatWithNoEmptyMessage_SendsNoRead()
     {
         await using var surgery = new Surgery();
