@@ -97,6 +97,19 @@ public sealed class ConfigurationTests : IDisposable
     [InlineData("""{ "Mqtt": { "ProtocolVersion": 4 } }""", "Mqtt:ProtocolVersion", "3.1.1")]
     [InlineData("""{ "Mqtt": { "Tls": { "CaFile": "absent.pem" } } }""", "Mqtt:Tls:CaFile", "absent.pem")]
     [InlineData("""{ "Mqtt": { "Tls": { "CaFile": "config.json" } } }""", "Mqtt:Tls:CaFile", "PEM or DER")]
+    [InlineData("""{ "Readers": [{ "Host": "127.0.0.010" }] }""", "Readers:0:Host", "without leading zeros")]
+    [InlineData("""{ "Readers": [{ "Host": "127.0.1" }] }""", "Readers:0:Host", "four numbers")]
+    [InlineData("""{ "Readers": [{ "Host": "127.0.0.300" }] }""", "Readers:0:Host", "from 0 to 255")]
+    [InlineData("""{ "Listener": { "Address": "127.0.0.010" } }""", "Listener:Address", "without leading zeros")]
+    [InlineData("""{ "Mqtt": { "Brokers": ["ws://127.0.0.010:80/mqtt"] } }""", "Mqtt:Brokers:0", "without leading zeros")]
+    [InlineData("""{ "Http": { "Url": "http://127.0.0.010:8080" } }""", "Http:Url", "without leading zeros")]
+    [InlineData("""{ "Http": { "AllowedHosts": ["127.0.0.010"] } }""", "Http:AllowedHosts:0", "without leading zeros")]
+    [InlineData("""{ "DataDirectory": "~/data" }""", "DataDirectory", "not filled in")]
+    [InlineData("""{ "DataDirectory": "%ProgramData%/data" }""", "DataDirectory", "not filled in")]
+    [InlineData("""{ "Presence": { "DepartAfter": "24:00:00" } }""", "Presence:DepartAfter", "1.00:00:00")]
+    [InlineData("""{ "Readers": [{ "Host": "a.example", "Enabled": false }] }""", "Readers:0:Enabled", "Remove it")]
+    [InlineData("""{ "Readers": [{ "Host": "a.example", "Filters": [] }] }""", "Readers:0:Filters", "Move it out to EdgeAgent:Filters,")]
+    [InlineData("""{ "Logging": {} }""", "Logging", "Move it out to Logging,")]
     public void Mistake_IsReportedWithItsPathAndRemedy_AndNoSecret(string section, string path, string remedy)
     {
         var problem = Assert.Single(Assert.Throws<ConfigurationException>(() => Load(section)).Problems);
@@ -104,6 +117,62 @@ public sealed class ConfigurationTests : IDisposable
         Assert.StartsWith($"EdgeAgent:{path}: ", problem, StringComparison.Ordinal);
         Assert.Contains(remedy, problem, StringComparison.Ordinal);
         Assert.DoesNotContain("hunter2", problem, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("--EdgeAgent:Name")]
+    [InlineData("--EdgeAgent:Name", "--EdgeAgent:DataDirectory=here")]
+    public void Override_WithoutAValue_IsRefused(params string[] arguments) => Assert.Contains(
+        "--EdgeAgent:Name: has no value",
+        Assert.Throws<ConfigurationException>(() => Load("{}", arguments)).Message,
+        StringComparison.Ordinal);
+
+    [Fact]
+    public void ZoneWithEpcis_WhilePresenceIsOff_IsRefused()
+    {
+        const string Section = """
+            { "Readers": [{ "Host": "door" }], "Zones": [{ "Name": "bay", "Antennas": ["door"], "Epcis": { "Enabled": true } }] }
+            """;
+
+        Assert.NotNull(Load(Section).Tracking.Zones[0].Epcis);
+        var error = Assert.Throws<ConfigurationException>(() => Load(Section, "--EdgeAgent:Presence:Enabled=false"));
+        Assert.StartsWith("EdgeAgent:Zones:0:Epcis: would give no event", Assert.Single(error.Problems), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("--EdgeAgent:Mqtt:Preset=AwsIotCore")]
+    [InlineData("--EdgeAgent:Mqtt:UserName=dock")]
+    public void SettingForABroker_WithNoBrokerNamed_GivesANotice(string setting)
+    {
+        const string Section = """{ "Readers": [{ "Host": "a.example" }] }""";
+
+        Assert.Contains("goes to the embedded broker", Assert.Single(Load(Section, setting).Notices), StringComparison.Ordinal);
+        Assert.Empty(Load(Section, setting, "--EdgeAgent:Mqtt:Brokers=mqtts://a.example").Notices);
+    }
+
+    [Fact]
+    public async Task Variables_ThatAreNearlyOverrides_EachGiveANotice()
+    {
+        string[] names =
+            ["EDGE_AGENT__NAME", "EdgeAgent_Mqtt_Password", "EdgeAgent__Name", "EDGE_AGENT_PORT", "EDGE_AGENT_TLS_KEY_PASSWORD"];
+        using var check = new ChildProcess(
+            AgentProgram.CommandLine[0],
+            [.. AgentProgram.CommandLine[1..], "config", "check", Repository.PathOf("config/minimal.json")],
+            environment: names.ToDictionary(name => name, _ => "hunter2"));
+
+        var result = await check.WaitForExitAsync();
+
+        Assert.Equal(names[..2], names.Where(name => result.Error.Contains($"{name} is ignored", StringComparison.Ordinal)));
+        Assert.DoesNotContain("hunter2", result.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task ReaderOption_WithLeadingZeros_IsRefusedWithTheCause()
+    {
+        var result = await AgentProgram.RunAsync("read", "--reader", "127.0.0.010:5084");
+
+        Assert.Equal(2, result.ExitCode);
+        Assert.Matches("--reader: .* without leading zeros", result.Error);
     }
 
     [Theory]

@@ -83,6 +83,14 @@ internal static class AgentSettingsReader
                 + $"Set {agent["Listener"]["Address"].Path}.";
         }
 
+        // The embedded broker acknowledges what nobody has subscribed to, so reads that were meant for another would be gone.
+        var mqtt = agent["Mqtt"];
+        if (!mqtt["Brokers"].IsSet && Array.Find(["Preset", "UserName"], key => mqtt[key].IsSet) is { } forAnotherBroker)
+        {
+            yield return $"{mqtt[forAnotherBroker].Path} is set, but {mqtt["Brokers"].Path} is empty: "
+                + "everything goes to the embedded broker, which asks for no password and passes nothing on to another.";
+        }
+
         if (!agent["Readers"].IsSet)
         {
             yield return $"{agent["Readers"].Path} is empty: the agent will only deliver what its outbox already holds.";

@@ -90,6 +90,11 @@ internal sealed record HttpSettings
             return default;
         }
 
+        if (IpAddressText.IsMistypedInUrl(text))
+        {
+            return setting.Refuse<(IPEndPoint?, bool)>(text, IpAddressText.Expected);
+        }
+
         if (!Uri.TryCreate(plain, UriKind.Absolute, out var url)
             || url is not { Scheme: "http" or "https", PathAndQuery: "/", Fragment: "" })
         {
@@ -117,6 +122,7 @@ internal sealed record HttpSettings
     private static string? ReadHost(Setting setting) => setting.Text() switch
     {
         null => null,
+        var text when IpAddressText.IsMistyped(text) => setting.Refuse<string>(text, IpAddressText.Expected),
         var text when Uri.CheckHostName(text) != UriHostNameType.Unknown => new UriBuilder("http", text).Uri.IdnHost,
         var text => setting.Refuse<string>(text, "a host name or an IP address, with no scheme, port or wildcard"),
     };

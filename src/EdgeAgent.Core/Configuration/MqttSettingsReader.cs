@@ -51,6 +51,11 @@ internal static class MqttSettingsReader
             return null;
         }
 
+        if (IpAddressText.IsMistypedInUrl(text))
+        {
+            return setting.Refuse<Uri>(text.Split('?')[0], IpAddressText.Expected);
+        }
+
         return Uri.TryCreate(text, UriKind.Absolute, out var uri)
             && uri is { Scheme: "mqtt" or "mqtts" or "ws" or "wss", Host.Length: > 0, Port: not 0 }
             ? uri

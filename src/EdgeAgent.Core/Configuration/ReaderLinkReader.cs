@@ -37,6 +37,7 @@ internal static class ReaderLinkReader
         var address = listener["Address"].Text() switch
         {
             null => null,
+            var text when IpAddressText.IsMistyped(text) => listener["Address"].Refuse<IPAddress>(text, IpAddressText.Expected),
             var text when IPAddress.TryParse(text, out var parsed) => parsed,
             var text => listener["Address"].Refuse<IPAddress>(text, "one of this machine's IP addresses, or 0.0.0.0 for all"),
         };
@@ -49,6 +50,7 @@ internal static class ReaderLinkReader
     private static string? ReadHost(Setting setting) => setting.Text() switch
     {
         null => null,
+        var host when IpAddressText.IsMistyped(host) => setting.Refuse<string>(host, IpAddressText.Expected),
         var host when Uri.CheckHostName(host) != UriHostNameType.Unknown => host.Trim('[', ']'),
         var host => setting.Refuse<string>(host, "a host name or IP address alone; the port goes in Port"),
     };

@@ -102,6 +102,8 @@ internal sealed class Setting
         null => null,
         var text when text.Any(char.IsControl) =>
             Refuse<string>(text, @"a path. In JSON, write a backslash twice (C:\\data) or use forward slashes"),
+        var text when text is ['~'] or ['~', '/' or '\\', ..] or ['$' or '%', ..] =>
+            Refuse<string>(text, "the path in full, as ~ and variables are not filled in"),
         var text => System.IO.Path.GetFullPath(text, _context.DirectoryOf(Path)),
     };
 
@@ -134,6 +136,8 @@ internal sealed class Setting
         null => null,
         var text when text.Count(':') == 2 && TimeSpan.TryParseExact(text, "c", CultureInfo.InvariantCulture, out var value) =>
             value >= min && value <= max ? value : Refuse<TimeSpan?>(text, $"a duration from {Format(min)} to {Format(max)}"),
+        var text when text.Count(':') == 2 && text.All(letter => letter is ':' or '.' || char.IsAsciiDigit(letter)) =>
+            Refuse<TimeSpan?>(text, "hours:minutes:seconds up to 23:59:59. Days go in front, as in \"1.00:00:00\""),
         var text => Refuse<TimeSpan?>(text, "hours:minutes:seconds, such as \"00:00:10\" for ten seconds"),
     };
 
@@ -232,9 +236,20 @@ internal sealed class Setting
             return $"Did you mean {nearest}?";
         }
 
+        // Enabled switches whatever holds it, so it would mean something else anywhere else.
         var deeper = KnownPaths.FirstOrDefault(path => path.EndsWith(":" + key, StringComparison.OrdinalIgnoreCase));
-        return deeper is not null ? $"It belongs at {deeper}." : $"Remove it, or use one of {string.Join(", ", _asked.Keys)}.";
+        if (deeper is not null && !key.Equals("Enabled", StringComparison.OrdinalIgnoreCase))
+        {
+            return $"It belongs at {deeper}.";
+        }
+
+        var remove = _parent?.SectionHereOrAbove(key) is { } outer ? $"Move it out to {outer.Path}" : "Remove it";
+        return $"{remove}, or use one of {string.Join(", ", _asked.Keys)}.";
     }
+
+    // A closing brace in the wrong place puts one section inside another.
+    private Setting? SectionHereOrAbove(string key) =>
+        _asked.GetValueOrDefault(key) is { Shape: null or SettingShape.List } section ? section : _parent?.SectionHereOrAbove(key);
 
     private sealed record Context(List<string> Problems, Func<string, string> DirectoryOf);
 }

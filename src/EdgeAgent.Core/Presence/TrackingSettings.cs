@@ -35,6 +35,14 @@ internal sealed record TrackingSettings
                 "is off, as is Reads:Enabled, and there is no portal: no tag would ever be published. Turn one on.");
         }
 
+        foreach (var (setting, zone) in agent["Zones"].Items().Zip(tracking.Zones))
+        {
+            if (zone.Epcis is not null && !tracking.Presence.Enabled)
+            {
+                setting["Epcis"].Report("would give no event, as Presence:Enabled is off. Turn that on, or this off.");
+            }
+        }
+
         return tracking with { Outputs = OutputRule.ReadAll(agent["Outputs"], soFar with { Tracking = tracking }) };
     }
 

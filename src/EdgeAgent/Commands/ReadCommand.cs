@@ -54,7 +54,7 @@ internal static class ReadCommand
             if (!feed.HasConnected && printer.Reads == 0)
             {
                 throw new AgentException(
-                    $"{reader.Options.Host} had not started reading in that time. Check the address, or allow more --seconds.");
+                    $"{reader.Options.Host} had not started reading in that time. Allow more --seconds, or ask edge-agent doctor why.");
             }
         }
 

@@ -70,6 +70,7 @@ internal sealed class ReaderArguments
 
     private string NameTheOption(string problem) => problem.Split(": ", 2) switch
     {
+        ["Host", var message] when message.Contains(IpAddressText.Expected, StringComparison.Ordinal) => $"--reader: {message}",
         ["Host" or "Port", _] => "--reader takes HOST or HOST:PORT, such as 127.0.0.1:5084 or [::1]:5084.",
         [var key, var message] => $"{_settings.FirstOrDefault(setting => setting.Key == key).Option?.Name ?? _antennas.Name}: {message}",
         _ => problem,

@@ -37,8 +37,20 @@ internal static class ConfigurationLoader
         var fileDirectory = Path.GetDirectoryName(path) ?? Environment.CurrentDirectory;
         var root = new Setting(tree, key => overrides[key] is null ? fileDirectory : Environment.CurrentDirectory);
         var logFormat = ConsoleLogging.ReadFormat(root["Logging"]);
-        return new LoadedConfiguration(path, tree, AgentSettingsReader.Read(root, fileDirectory)) { LogFormat = logFormat };
+        var settings = AgentSettingsReader.Read(root, fileDirectory);
+        settings = settings with { Notices = [.. settings.Notices, .. IgnoredVariables(root[AgentSettingsReader.SectionName])] };
+        return new LoadedConfiguration(path, tree, settings) { LogFormat = logFormat };
     }
+
+    // EdgeAgent_Name and EDGE_AGENT__NAME are meant for us. EDGE_AGENT_PORT, which a container platform may set, is not.
+    private static IEnumerable<string> IgnoredVariables(Setting agent) =>
+        from name in Environment.GetEnvironmentVariables().Keys.Cast<string>().Order()
+        where !name.Replace("__", ":", StringComparison.Ordinal).StartsWith(agent.Path + ":", StringComparison.OrdinalIgnoreCase)
+        let words = name.ToUpperInvariant().Replace("EDGE_AGENT", "EDGEAGENT", StringComparison.Ordinal)
+            .Split('_', StringSplitOptions.RemoveEmptyEntries)
+        where words is ["EDGEAGENT", _, ..] && agent.Asked.ContainsKey(words[1])
+        select $"The environment variable {name} is ignored. "
+            + "An override starts with EdgeAgent and has two underscores between its keys, as in EdgeAgent__Mqtt__UserName.";
 
     private static string? FindDefaultFile() =>
         ((string[])[Environment.CurrentDirectory, AppContext.BaseDirectory, ServicePaths.ConfigurationDirectory])
@@ -102,13 +114,21 @@ internal static class ConfigurationLoader
         for (var i = 0; i < arguments.Count; i++)
         {
             var parts = arguments[i].Split('=', 2);
-            var isSetting = parts[0].StartsWith("--", StringComparison.Ordinal) && parts[0].Contains(':', StringComparison.Ordinal);
-            values[isSetting && (parts.Length == 2 || i + 1 < arguments.Count) ? parts[0][2..] : throw NotAnOverride(parts[0])] =
-                parts.Length == 2 ? parts[1] : arguments[++i];
+            if (!IsOverride(parts[0]))
+            {
+                throw NotAnOverride(parts[0]);
+            }
+
+            values[parts[0][2..]] = parts.Length == 2 ? parts[1]
+                : i + 1 < arguments.Count && !IsOverride(arguments[i + 1]) ? arguments[++i]
+                : throw new ConfigurationException([$"{parts[0]}: has no value. Give it as {parts[0]}=VALUE."]);
         }
 
         return values;
     }
+
+    private static bool IsOverride(string argument) =>
+        argument.StartsWith("--", StringComparison.Ordinal) && argument.Contains(':', StringComparison.Ordinal);
 
     private static ConfigurationException NotAnOverride(string argument) =>
         new([$"{argument}: no such option. A file is given as --config FILE, and a setting as --EdgeAgent:Name=dock-7."]);
