@@ -31,7 +31,7 @@ internal static class DecodeCommand
             throw new CommandFailure("Use --json when decoding files.\nOr use --csv or --geojson.");
         }
 
-        using var destination = new Destination(terminal, parsed.GetValue(CommonOptions.Output));
+        using var destination = source.OpenReport(parsed.GetValue(CommonOptions.Output));
         var (output, json) = (destination.Writer, new JsonWriter(destination.Writer, pretty));
         EuringRecord? shownAsText = null;
         if (form is null)
@@ -65,7 +65,7 @@ internal static class DecodeCommand
             json.EndArray().EndDocument();
         }
 
-        source.CommitReport(destination);
+        destination.Commit();
         if (shownAsText is { IsValid: false })
         {
             terminal.Error.Write("Record has errors:");

@@ -23,7 +23,7 @@ internal static class ValidateCommand
         var source = new RecordSource(parsed, terminal, CommonOptions.ParseFormat(parsed.GetValue(Format)));
         var (asJson, onlySummary) = (parsed.GetValue(CommonOptions.Json), parsed.GetValue(Summary));
         var pretty = CommonOptions.IsPretty(parsed, asJson);
-        using var destination = new Destination(terminal, parsed.GetValue(CommonOptions.Output));
+        using var destination = source.OpenReport(parsed.GetValue(CommonOptions.Output));
         var json = asJson ? new JsonWriter(destination.Writer, pretty) : null;
         if (onlySummary)
         {
@@ -42,7 +42,7 @@ internal static class ValidateCommand
             WriteFileAsText(source, destination.Writer);
         }
 
-        source.CommitReport(destination);
+        destination.Commit();
         source.WriteNotes(withSummary: !onlySummary);
         return source.Summary.Invalid == 0 ? CommandLine.Success : CommandLine.Failure;
     }

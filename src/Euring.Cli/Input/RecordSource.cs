@@ -105,16 +105,17 @@ internal sealed class RecordSource
         return _terminal.Error;
     }
 
-    /// <summary>A report takes the place of the file that it is about only if every record is valid.</summary>
-    public void CommitReport(Destination destination)
+    /// <summary>A report cannot be read as records again, so it never takes the place of the file that it is about.</summary>
+    public Destination OpenReport(string? path)
     {
-        if (Summary.Invalid > 0 && Path is not null && destination.Replaces(Path))
+        var destination = new Destination(_terminal, path);
+        if (Path is not null && destination.Replaces(Path))
         {
-            _terminal.Error.WriteLine(Terminal.Printable($"{Path} has invalid records and is also the output, so it is left as it was."));
-            return;
+            destination.Dispose();
+            throw new CommandFailure($"{Path} is the input, and the report would replace its records. Give another --output.");
         }
 
-        destination.Commit();
+        return destination;
     }
 
     /// <summary>What the Python package does not print, and so must stay off standard output.</summary>

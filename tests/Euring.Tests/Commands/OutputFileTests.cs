@@ -15,6 +15,8 @@ public class OutputFileTests : EuringProgram
     [Theory]
     [InlineData(Sample.Short + "\nbroken", "convert")]
     [InlineData("broken", "convert", "--skip-invalid")]
+    [InlineData(Sample.Short, "validate")]
+    [InlineData(Sample.Short, "decode", "--json")]
     [InlineData("broken", "validate")]
     [InlineData("broken", "decode", "--csv")]
     [InlineData("PK\x03\x04", "decode", "--json")]
