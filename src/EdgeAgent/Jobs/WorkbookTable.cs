@@ -62,8 +62,8 @@ internal static class WorkbookTable
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         try
         {
-            using var reader =
-                ExcelReaderFactory.CreateReader(bytes[0] == 0x50 ? WorkbookArchive.WithErrorsAsText(bytes) : new MemoryStream(bytes));
+            using var reader = ExcelReaderFactory.CreateReader(
+                bytes[0] == 0x50 ? WorkbookArchive.WithErrorsAsText(bytes) : WorkbookRecords.WithErrorsAsText(bytes));
             return reader.ResultsCount <= MaxSheets
                 ? ReadVisibleSheets(reader)
                 : throw new WorkbookTooLargeException($"the workbook has more than {MaxSheets} sheets");
@@ -74,7 +74,7 @@ internal static class WorkbookTable
         }
         catch (InvalidPasswordException)
         {
-            throw new InvalidDataException("the workbook has a password; save it without one");
+            throw new InvalidDataException("the workbook has a password or is protected; save it without, or as CSV");
         }
         catch (Exception error) when (error is ExcelReaderException or XmlException or SystemException)
         {

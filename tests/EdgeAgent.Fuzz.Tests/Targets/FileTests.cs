@@ -35,6 +35,29 @@ public class FileTests
     }
 
     [Fact]
+    public void JobOldWorkbook_Mutated_GivesRowsOrProblems()
+    {
+        var job = $"GTIN|Qty|Serial\n{Gtin}|=1|0=7\n={Gtin}|=2";
+
+        // A short stream lies in mini sectors, and a long one in whole ones.
+        byte[][] seeds =
+        [
+            OldWorkbook.Of(job), OldWorkbook.Of("~Notes|#N/A|f#N/A|d=45000", $"EPC\n{Uri}"),
+            OldWorkbook.Of(job + string.Concat(Enumerable.Repeat($"\n{Gtin}|=3", 50))),
+        ];
+        (new Fuzzer(seeds, Mutate.Bytes, ReadJob) with { FixedBytes = 128 << 20, BytesPerByte = 2000 }).Check(500);
+    }
+
+    [Fact]
+    public void JobOldWorkbookRecords_Mutated_GiveRowsOrProblems()
+    {
+        const int MostBytesHeld = 60_000;
+        byte[][] seeds = [OldWorkbook.Records($"GTIN|Qty|Serial\n{Gtin}|=1|0=7", "~#N/A|f#N/A|d=45000"), OldWorkbook.Records(Uri)];
+        var fuzzer = new Fuzzer(seeds, Mutate.Bytes, records => ReadJob(OldWorkbook.Holding([.. records.Take(MostBytesHeld)])));
+        (fuzzer with { FixedBytes = 128 << 20, BytesPerByte = 2000 }).Check(500);
+    }
+
+    [Fact]
     public void DecodeAndEncodeFile_Mutated_GiveJsonLinesOrAMessage()
     {
         const string Hex = "3074257BF7194E4000001A85";
