@@ -73,7 +73,7 @@ public sealed class ConfigurationLimitTests : IDisposable
 
     [Fact]
     public void Passwords_HugeFile_IsNotReadWhole() => Assert.Contains(
-        "cannot be read",
+        "larger than 16 MiB",
         Assert.Throws<ConfigurationException>(() => Passwords.Load(WriteLargeFile(), null)).Message,
         StringComparison.Ordinal);
 

@@ -26,7 +26,11 @@ internal sealed class Passwords(uint? access = null, uint? kill = null)
         {
             text = (file is null ? Environment.GetEnvironmentVariable(variable) : ConfigurationText.ReadText(file))?.Trim();
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException or FormatException)
+        catch (FormatException error)
+        {
+            throw new ConfigurationException([$"The {kind} password's file cannot be read: {error.Message}"]);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw new ConfigurationException([$"The {kind} password's file cannot be read. Check its path, and who may read it."]);
         }

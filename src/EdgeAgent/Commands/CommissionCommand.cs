@@ -21,7 +21,7 @@ internal static class CommissionCommand
         {
             HelpName = "JOB",
             Required = true,
-            Description = "A CSV or xlsx of GTINs and quantities, or of identifiers.",
+            Description = "A CSV or Excel file of GTINs and quantities, or of identifiers.",
         };
         var name = BatchOptions.Text("--name", "NAME", "Names this run. The same rows under another name are another job.");
         var good = CommonOptions.WholeNumber("--good-output", "PORT", "The reader's output to raise for a good tag.");
@@ -94,7 +94,8 @@ internal static class CommissionCommand
 
     private static int Refuse(string path, List<JobProblem> problems)
     {
-        foreach (var problem in problems.OrderBy(problem => problem.Row))
+        // What is wrong with the whole file comes last, where a thousand rows cannot push it off the screen.
+        foreach (var problem in problems.OrderBy(problem => problem.Row ?? int.MaxValue))
         {
             Say(problem.Row is { } row ? $"{path}, row {row}: {problem.Message}" : $"{path}: {problem.Message}");
         }

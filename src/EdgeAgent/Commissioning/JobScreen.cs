@@ -63,7 +63,7 @@ internal sealed class JobScreen(Job job, ReaderClient reader, int? goodOutput, i
                 $"row {row}  {(attempt.IsGood ? $"{TagIdentity.NameOf(attempt.Bank!)}  " : "")}TID {attempt.Tid}  {attempt.Detail}");
         }
 
-        ShowStatus(attempt.IsGood ? "Next tag" : "Take the tag away");
+        ShowStatus(attempt.IsGood && job.Written < job.Total ? "Next tag" : "Take the tag away");
         return SignalAsync(attempt.IsGood ? goodOutput : badOutput);
     }
 

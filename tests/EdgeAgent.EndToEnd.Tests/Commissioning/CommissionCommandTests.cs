@@ -37,6 +37,7 @@ public sealed class CommissionCommandTests
         Assert.Equal(0, result.ExitCode);
         Assert.Equal(["GOOD", "BAD ", "GOOD"], result.OutputLines.Select(line => line[..4]));
         Assert.Contains("] 2/3", result.Error, StringComparison.Ordinal);
+        Assert.Contains("] 3/3  Take the tag away", result.Error, StringComparison.Ordinal);
         Assert.Equal([Epc(1), Epc(2), Epc(99), Epc(3)], station.Reader.Tags.Snapshot().Select(tag => tag.Epc));
         Assert.Contains("Nothing is left to do", (await station.RunAsync(resume)).Error, StringComparison.Ordinal);
     }
@@ -47,11 +48,11 @@ public sealed class CommissionCommandTests
         await using var station = new WritingStation(Blank);
         var file = station.Directory.Write(
             "job.csv",
-            "epc\nurn:epc:id:sgtin:0037000.030241.1\nurn:epc:id:sgtin:0037000.0302.2\nurn:epc:tag:sgtin-198:3.0037000.030241.1\n");
+            "epc\nurn:epc:id:sgtin:0037000.030241.1\nurn:epc:id:sgtin:0037000.0302.2\nurn:epc:tag:sgtin-198:3.0037000.030241.1\n\"open");
 
         var result = await station.RunAsync("commission", "--file", file, "--reader", station.Address, "--data-dir", station.Data);
 
         Assert.Equal((1, 0), (result.ExitCode, station.Reader.ConnectionCount));
-        Assert.Matches("row 3: .*\n.*row 4: .* is also in row 2", result.Error);
+        Assert.Matches("row 3: .*\n.*row 4: .* is also in row 2.*\n.*job.csv: .*quote", result.Error);
     }
 }
