@@ -86,6 +86,8 @@ public class TagTranslatorTests
     [InlineData("MHQle/cZTkAAABo=", TagDataErrorCode.Truncated, "as base64")]
     [InlineData("3000" + Hex, TagDataErrorCode.Malformed, "PC word 3000")]
     [InlineData("300030340242201D8840009EFDF7", TagDataErrorCode.AmbiguousForm, "PC word 3000")]
+    [InlineData("4012345678901,25", TagDataErrorCode.AmbiguousForm, "row of a table that starts with the key 4012345678901")]
+    [InlineData("8004567890120;3", TagDataErrorCode.AmbiguousForm, "(--column)")]
     [InlineData("106141411234567897", TagDataErrorCode.AmbiguousForm, "sscc or gsrn or gsrnp; say which (--from)")]
     [InlineData("106141411234567898", TagDataErrorCode.WrongCheckDigit, "should be 7")]
     [InlineData("8004123456785", TagDataErrorCode.WrongCheckDigit, "should be 4")]
@@ -166,7 +168,7 @@ public class TagTranslatorTests
         Assert.Contains(note, Assert.Single(TagTranslator.Encode(input, Seven).Notes));
 
     [Theory]
-    [InlineData("(01)80614141123458", "serial (21)")]
+    [InlineData("(01)80614141123458", "serial (21), in the input or beside it (--serial)")]
     [InlineData("(01)80614141123458(10)L1", "serial (21)")]
     [InlineData("(8003)00614141123452", "serial after the check digit")]
     [InlineData("(8004)0614141", "nothing after a company prefix")]

@@ -80,6 +80,7 @@ internal static class KeyCombinations
         { KeyAi: null } => $"{rules.Name} is not a GS1 scheme, so GS1 elements cannot make one",
         { SerialInKey: true } => $"{rules.Name} needs ({rules.KeyAi}) with a serial after the check digit",
         { SerialAi: null } or { Scheme: EpcScheme.Sgln } => $"{rules.Name} needs ({rules.KeyAi})",
+        { SerialAi: "21" } => $"{rules.Name} needs ({rules.KeyAi}) and the serial (21), in the input or beside it (--serial)",
         _ => $"{rules.Name} needs ({rules.KeyAi}) and the {rules.Fields[^1].Name} ({rules.SerialAi})",
     });
 }

@@ -87,6 +87,15 @@ internal static partial class FormRecognizer
             return error;
         }
 
+        // Commas and semicolons are valid in a GINC (401) and a GIAI (8004), so such a row could pass for a scanner's text.
+        if (keyForm is null or TagForm.Gtin
+            && FirstCell().Match(text) is { Success: true, Value: var cell } && cell[^1] == CheckDigits.Gs1(cell.AsSpan(..^1)))
+        {
+            translation = null!;
+            return new(TagDataErrorCode.AmbiguousForm,
+                $"this looks like a row of a table that starts with the key {cell}; name the column (--column), or the form (--from)");
+        }
+
         var key = keyForm is { } form ? Try(form, text) : null;
         var scan = TryScan(text, wanted);
         var base64 = Try(TagForm.Base64, text);
@@ -160,6 +169,10 @@ internal static partial class FormRecognizer
 
     [GeneratedRegex(@"^[0-9](?:[.,][0-9]+)?[Ee]\+[0-9]+\z|^[0-9][.,][0-9]+[Ee][0-9]{1,3}\z")]
     private static partial Regex ScientificNotation();
+
+    // As long as a GTIN or an SSCC.
+    [GeneratedRegex("^(?:[0-9]{8}|[0-9]{12,14}|[0-9]{18})(?=[,;])")]
+    private static partial Regex FirstCell();
 
     private sealed record Attempt(TagDataError? Error, TagTranslation Translation);
 }
