@@ -110,6 +110,9 @@ public sealed class ConfigurationTests : IDisposable
     [InlineData("""{ "Readers": [{ "Host": "a.example", "Enabled": false }] }""", "Readers:0:Enabled", "Remove it")]
     [InlineData("""{ "Readers": [{ "Host": "a.example", "Filters": [] }] }""", "Readers:0:Filters", "Move it out to EdgeAgent:Filters,")]
     [InlineData("""{ "Logging": {} }""", "Logging", "Move it out to Logging,")]
+    [InlineData("""{ "Readers": [{ "Host": "a.example", "Antennas": [null] }] }""", "Readers:0:Antennas:0", "is missing")]
+    [InlineData("""{ "Readers": [{ "Host": "a.example", "ChannelsMhz": [""] }] }""", "Readers:0:ChannelsMhz:0", "is missing")]
+    [InlineData("""{ "Http": { "AllowedHosts": [""] } }""", "Http:AllowedHosts:0", "is missing")]
     public void Mistake_IsReportedWithItsPathAndRemedy_AndNoSecret(string section, string path, string remedy)
     {
         var problem = Assert.Single(Assert.Throws<ConfigurationException>(() => Load(section)).Problems);
@@ -180,6 +183,7 @@ public sealed class ConfigurationTests : IDisposable
     [InlineData("""{ "Logging": { "LogLevel": { "Default": "Info" } } }""", "Logging:LogLevel:Default")]
     [InlineData("{\n \"EdgeAgent\": { \"Password\": hunter2 } }", "line 2")]
     [InlineData("""{ "EdgeAgent": { "Name": "a", "Name": "b" } }""", "EdgeAgent:Name")]
+    [InlineData("""{ "EdgeAgent": { "CompanyPrefixes": [0614141] } }""", "need quotes")]
     [InlineData("", "is empty")]
     public void File_ThatIsWrongAsAWhole_IsReported(string text, string hint)
     {

@@ -119,7 +119,7 @@ internal sealed record HttpSettings
         return isGiven ? new AccessToken(text!) : null;
     }
 
-    private static string? ReadHost(Setting setting) => setting.Text() switch
+    private static string? ReadHost(Setting setting) => setting.Required("a host name").Text() switch
     {
         null => null,
         var text when IpAddressText.IsMistyped(text) => setting.Refuse<string>(text, IpAddressText.Expected),

@@ -11,14 +11,14 @@ internal static class ReaderRadioReader
 
     public static ReaderOptions Read(Setting reader, ReaderOptions link) => link with
     {
-        Antennas = [.. reader["Antennas"].Items().Select(Port).OfType<int>().Distinct()],
+        Antennas = [.. reader["Antennas"].Items().Select(item => Port(item.Required("an antenna's port, from 1"))).OfType<int>().Distinct()],
         PowerDbm = Power(reader),
         SensitivityDbm = Sensitivity(reader),
         PerAntenna = [.. reader["PerAntenna"].Items().Select(ReadAntenna).OfType<AntennaOptions>()],
         RfMode = reader["RfMode"].Integer(0, ushort.MaxValue),
         Session = reader["Session"].Integer(0, 3),
         TagPopulation = reader["TagPopulation"].Integer(1, ushort.MaxValue),
-        ChannelsMhz = [.. reader["ChannelsMhz"].Items().Select(channel => channel.Number(800, 1000)).OfType<double>()],
+        ChannelsMhz = [.. reader["ChannelsMhz"].Items().Select(item => item.Required("a frequency").Number(800, 1000)).OfType<double>()],
         StartTrigger = ReadTrigger(reader["StartTrigger"], highByDefault: true),
         StopTrigger = ReadTrigger(reader["StopTrigger"], highByDefault: false),
         StopAfter = reader["StopAfter"].Duration(Millisecond, TimeSpan.FromDays(1)),

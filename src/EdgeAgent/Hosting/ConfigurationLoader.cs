@@ -78,7 +78,8 @@ internal static class ConfigurationLoader
             throw new ConfigurationException(
             [
                 $"{path}: not valid JSON at line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}. "
-                + "Look there, and just before, for a missing comma, quote or bracket, a curly quote, or a backslash that is not doubled.",
+                + "Look there, and just before, for a missing comma, quote or bracket, a curly quote, or a backslash that is not doubled. "
+                + "Digits with a leading zero, such as a company prefix, need quotes.",
             ]);
         }
         catch (UnauthorizedAccessException)
