@@ -11,7 +11,7 @@ internal static class ReaderRadioReader
 
     public static ReaderOptions Read(Setting reader, ReaderOptions link) => link with
     {
-        Antennas = [.. reader["Antennas"].Items().Select(item => Port(item.Required("an antenna's port, from 1"))).OfType<int>().Distinct()],
+        Antennas = [.. reader["Antennas"].Items().Select(item => Port(item.Required("a port, from 1"))).OfType<int>().Distinct()],
         PowerDbm = Power(reader),
         SensitivityDbm = Sensitivity(reader),
         PerAntenna = [.. reader["PerAntenna"].Items().Select(ReadAntenna).OfType<AntennaOptions>()],
