@@ -29,11 +29,11 @@ internal static class EncodeCommand
             }
 
             ReadingOptions.Refuse(parsed, encoding.All, "to --bank user");
-            var formats = Choice.NamesOf<UserMemoryFormat>().Where(choice => choice.Value != UserMemoryFormat.None);
-            var format = Choice.Of(layout, parsed.GetValue(layout) ?? "packed-objects", formats);
-            ReadingOptions.Refuse(parsed, format == UserMemoryFormat.NoDirectory ? [] : [dataFormat], "without --layout no-directory");
+            var layouts = Choice.NamesOf<UserMemoryLayout>().Where(choice => choice.Value != UserMemoryLayout.None);
+            var chosen = Choice.Of(layout, parsed.GetValue(layout) ?? "packed-objects", layouts);
+            ReadingOptions.Refuse(parsed, chosen == UserMemoryLayout.NoDirectory ? [] : [dataFormat], "without --layout no-directory");
             return (parsed.GetValue(dataFormat) ?? RfidUserBank.Gs1DataFormat) is var number and (6 or 9 or 12 or 13)
-                ? UserMemoryResults.Encoder(format, number)
+                ? UserMemoryResults.Encoder(chosen, number)
                 : throw new UsageException("--data-format must be 6, 9, 12 or 13.");
         }
     }

@@ -15,13 +15,13 @@ internal static partial class UserMemoryResults
         Fields,
         [.. Headings, "hex"]);
 
-    public static Translator Encoder(UserMemoryFormat format, int dataFormat) => new(
+    public static Translator Encoder(UserMemoryLayout layout, int dataFormat) => new(
         (input, result) =>
         {
             List<UserMemoryElement> elements = [];
-            var isGs1 = format != UserMemoryFormat.Iso15434 && dataFormat == RfidUserBank.Gs1DataFormat;
+            var isGs1 = layout != UserMemoryLayout.Iso15434 && dataFormat == RfidUserBank.Gs1DataFormat;
             return (isGs1 ? ParseGs1(input.ToString(), elements) : ParseOther(input.Trim().ToString(), elements))
-                ?? (RfidUserBank.TryEncode(format, elements, out var bank, out var error, dataFormat) ? Add(bank, result) : error.Message);
+                ?? (RfidUserBank.TryEncode(layout, elements, out var bank, out var error, dataFormat) ? Add(bank, result) : error.Message);
         },
         Fields,
         [.. Headings, "elementstring", "elements"]);
@@ -72,7 +72,7 @@ internal static partial class UserMemoryResults
         result.Add(Field.Hex, bank.ToString());
         result.Add(Field.WordCount, (bank.Bytes.Length + 1) / 2);
         result.Add(Field.Dsfid, $"{bank.Dsfid:X2}");
-        result.Add(Field.Layout, Choice.NameOf(bank.Format));
+        result.Add(Field.Layout, Choice.NameOf(bank.Layout));
         result.Add(Field.DataFormat, bank.DataFormat);
         if (isGs1 && bank.Elements.Count > 0)
         {
@@ -86,7 +86,7 @@ internal static partial class UserMemoryResults
             }
         }
 
-        if (bank.Format == UserMemoryFormat.None)
+        if (bank.Layout == UserMemoryLayout.None)
         {
             var hasData = bank.Bytes.Span.ContainsAnyExcept((byte)0);
             notes.Add(hasData ? "the first byte is 00, so the data follows no standard" : "the memory is blank");

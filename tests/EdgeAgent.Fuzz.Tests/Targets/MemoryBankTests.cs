@@ -17,8 +17,8 @@ public class MemoryBankTests
                 Expect.Passes<TagDataException, RfidUserBank>(() => Gs1ElementString.Parse(text).ToRfidUserBank(true), out var bank)
                     ? bank : null),
             .. Enumerable.Repeat(
-                RfidUserBank.Encode(UserMemoryFormat.NoDirectory, [new("4", "1203"), new("90", "ABC"), new("6", "中")], 6), 15),
-            .. Enumerable.Repeat(RfidUserBank.Encode(UserMemoryFormat.Iso15434, [new("25S", "UN123"), new("Q", "4")]), 15),
+                RfidUserBank.Encode(UserMemoryLayout.NoDirectory, [new("4", "1203"), new("90", "ABC"), new("6", "中")], 6), 15),
+            .. Enumerable.Repeat(RfidUserBank.Encode(UserMemoryLayout.Iso15434, [new("25S", "UN123"), new("Q", "4")]), 15),
         ];
         new Fuzzer([.. seeds.OfType<RfidUserBank>().Select(bank => bank.Bytes.ToArray())], Mutate.Bytes, bytes =>
         {
@@ -30,7 +30,7 @@ public class MemoryBankTests
 
             // Decoding gives what the tag has, which may be more than encoding allows.
             Expect.Passes<TagDataException>(() => bank.ToGs1ElementString());
-            if (RfidUserBank.TryEncode(bank.Format, bank.Elements, out var again, out _, bank.DataFormat))
+            if (RfidUserBank.TryEncode(bank.Layout, bank.Elements, out var again, out _, bank.DataFormat))
             {
                 Assert.Equal(Sorted(bank), Sorted(RfidUserBank.FromBytes(again.Bytes.Span)));
             }

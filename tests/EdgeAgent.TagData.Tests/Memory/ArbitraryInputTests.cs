@@ -45,7 +45,7 @@ public class ArbitraryInputTests
             OneOf(RfidBank01.TryFromTagOrRawUri(value, out bank, out error), bank, error);
             OneOf(IsoIdentifier.TryEncode(afi, value, out var identifier, out error), identifier, error);
             OneOf(IsoIdentifier.TryFromHex(afi, value, out identifier, out error), identifier, error);
-            foreach (var format in Enum.GetValues<UserMemoryFormat>())
+            foreach (var format in Enum.GetValues<UserMemoryLayout>())
             {
                 OneOf(RfidUserBank.TryEncode(format, [new(id, value)], out user, out error, dataFormat: 6), user, error);
             }

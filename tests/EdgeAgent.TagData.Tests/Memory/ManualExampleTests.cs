@@ -18,7 +18,7 @@ public class ManualExampleTests
     public void UserMemory_FromAnElementStringOrDataIdentifiers_ReadsBack()
     {
         var user = Gs1ElementString.Parse("(01)00037000302414(21)7(17)261231").ToRfidUserBank(includeAllAis: false);
-        var message = RfidUserBank.Encode(UserMemoryFormat.Iso15434, [new("1T", "LOT42"), new("Q", "12")]);
+        var message = RfidUserBank.Encode(UserMemoryLayout.Iso15434, [new("1T", "LOT42"), new("Q", "12")]);
 
         Assert.Equal("(17)261231", RfidUserBank.FromBytes(user.Bytes.Span).Elements[0].ToString());
         Assert.Equal("034609C5430F534C9E471CA1", message.ToString());

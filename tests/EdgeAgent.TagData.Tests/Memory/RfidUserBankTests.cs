@@ -36,7 +36,7 @@ public class RfidUserBankTests
                 {
                     // The cases leave out the zero byte that fills the last word.
                     var words = test["hex"].PadRight((test["hex"].Length + 3) / 4 * 4, '0');
-                    Assert.Equal(words, RfidUserBank.Encode(bank.Format, bank.Elements).ToString());
+                    Assert.Equal(words, RfidUserBank.Encode(bank.Layout, bank.Elements).ToString());
                 }
 
                 return Pairs(bank.Elements);
@@ -58,7 +58,7 @@ public class RfidUserBankTests
     [InlineData("中", "7103 E4B8AD")]
     public void Encode_NoDirectory_TakesTheFirstCompactionThatHoldsTheText(string value, string dataSet) =>
         Assert.StartsWith(
-            $"06{dataSet.Replace(" ", "")}00", RfidUserBank.Encode(UserMemoryFormat.NoDirectory, [new("1", value)], 6).ToString());
+            $"06{dataSet.Replace(" ", "")}00", RfidUserBank.Encode(UserMemoryLayout.NoDirectory, [new("1", value)], 6).ToString());
 
     [Theory]
     [InlineData("06 94 02 01 0C 8080 1F 70 01 0D 00 FF", "(4)12(127)13")]
@@ -91,19 +91,19 @@ public class RfidUserBankTests
     }
 
     [Theory]
-    [InlineData(UserMemoryFormat.NoDirectory, "3103", "001250", "1 to 127")]
-    [InlineData(UserMemoryFormat.NoDirectory, "17", "261301", "17")]
-    [InlineData(UserMemoryFormat.PackedObjects, "01", "05012345678901", "check digit")]
-    [InlineData(UserMemoryFormat.PackedObjects, "37", "4", "together with (02)")]
-    [InlineData(UserMemoryFormat.PackedObjects, "235", "AB", "1 to 28 digits")]
-    [InlineData(UserMemoryFormat.PackedObjects, "8009", "AB", "no ID")]
-    [InlineData(UserMemoryFormat.Iso15434, "25", "A", "not a data identifier")]
-    [InlineData(UserMemoryFormat.Iso15434, "1T", "a", "6-bit")]
-    [InlineData(UserMemoryFormat.Iso15434, "1T", "A\u001DB", "GS or RS")]
-    [InlineData(UserMemoryFormat.None, "10", "A", "choose")]
-    public void TryEncode_WhatTheLayoutCannotHold_SaysWhy(UserMemoryFormat format, string id, string value, string reason)
+    [InlineData(UserMemoryLayout.NoDirectory, "3103", "001250", "1 to 127")]
+    [InlineData(UserMemoryLayout.NoDirectory, "17", "261301", "17")]
+    [InlineData(UserMemoryLayout.PackedObjects, "01", "05012345678901", "check digit")]
+    [InlineData(UserMemoryLayout.PackedObjects, "37", "4", "together with (02)")]
+    [InlineData(UserMemoryLayout.PackedObjects, "235", "AB", "1 to 28 digits")]
+    [InlineData(UserMemoryLayout.PackedObjects, "8009", "AB", "no ID")]
+    [InlineData(UserMemoryLayout.Iso15434, "25", "A", "not a data identifier")]
+    [InlineData(UserMemoryLayout.Iso15434, "1T", "a", "6-bit")]
+    [InlineData(UserMemoryLayout.Iso15434, "1T", "A\u001DB", "GS or RS")]
+    [InlineData(UserMemoryLayout.None, "10", "A", "choose")]
+    public void TryEncode_WhatTheLayoutCannotHold_SaysWhy(UserMemoryLayout layout, string id, string value, string reason)
     {
-        Assert.False(RfidUserBank.TryEncode(format, [new(id, value)], out _, out var error));
+        Assert.False(RfidUserBank.TryEncode(layout, [new(id, value)], out _, out var error));
         Assert.Contains(reason, error.Message);
     }
 
@@ -115,7 +115,7 @@ public class RfidUserBankTests
             Seeded.Text("a\0~\u007F", 0, 20), Seeded.Text("aé中", 0, 200));
         Gen.Select(Gen.Int[1, 127], values, (oid, value) => new UserMemoryElement($"{oid}", value)).Array[0, 5].Each(1000, elements =>
         {
-            var bank = RfidUserBank.Encode(UserMemoryFormat.NoDirectory, elements, 13);
+            var bank = RfidUserBank.Encode(UserMemoryLayout.NoDirectory, elements, 13);
             Assert.Equal(elements, bank.Elements.Select(read => read with { Compaction = null }));
         });
     }
@@ -124,7 +124,7 @@ public class RfidUserBankTests
     public void Encode_Iso15434WithTwoRecords_ReadsBack() => Seeded.Text("AZ09 -@", 0, 200).Each(200, value =>
     {
         UserMemoryElement[] elements = [new("25S", value), new("Q", "1"), new("1T", value) { RecordIndex = 1 }];
-        Assert.Equal(elements, RfidUserBank.Encode(UserMemoryFormat.Iso15434, elements).Elements);
+        Assert.Equal(elements, RfidUserBank.Encode(UserMemoryLayout.Iso15434, elements).Elements);
     });
 
     [Theory]

@@ -3,7 +3,7 @@ using System.Diagnostics.CodeAnalysis;
 namespace EdgeAgent.TagData;
 
 /// <summary>The standard layouts of user memory.</summary>
-public enum UserMemoryFormat
+public enum UserMemoryLayout
 {
     /// <summary>The first byte is zero: the memory is blank, or follows no standard.</summary>
     None,
@@ -35,10 +35,10 @@ public sealed class RfidUserBank : TagValue
 
     private readonly byte[] _bytes;
 
-    private RfidUserBank(byte[] bytes, UserMemoryFormat format, List<UserMemoryElement> elements)
+    private RfidUserBank(byte[] bytes, UserMemoryLayout layout, List<UserMemoryElement> elements)
     {
         _bytes = bytes;
-        Format = format;
+        Layout = layout;
         Elements = elements.AsReadOnly();
     }
 
@@ -48,7 +48,7 @@ public sealed class RfidUserBank : TagValue
     /// <summary>The first byte, which names the layout and the data format.</summary>
     public byte Dsfid => _bytes[0];
 
-    public UserMemoryFormat Format { get; }
+    public UserMemoryLayout Layout { get; }
 
     /// <summary>What names the elements: 6 is for libraries, 9 GS1, 12 IATA baggage, 13 and 3 data identifiers.</summary>
     public int DataFormat => Dsfid & 0x1F;
@@ -65,20 +65,20 @@ public sealed class RfidUserBank : TagValue
         ReadOnlySpan<byte> bytes, [NotNullWhen(true)] out RfidUserBank? bank, [NotNullWhen(false)] out TagDataError? error)
     {
         List<UserMemoryElement> elements = [];
-        var format = bytes.IsEmpty ? null : FormatOf(bytes[0]);
-        error = format switch
+        var layout = bytes.IsEmpty ? null : LayoutOf(bytes[0]);
+        error = layout switch
         {
             _ when bytes.IsEmpty => new(TagDataErrorCode.Truncated, "the user memory is empty"),
             _ when bytes.Length > MaxBytes => TooLong,
-            UserMemoryFormat.None => null,
-            UserMemoryFormat.PackedObjects => PackedObjectReader.Read(bytes[1..], Gs1IdTable.Instance, elements),
-            UserMemoryFormat.NoDirectory => NoDirectory.Read(bytes[1..], bytes[0], elements),
-            UserMemoryFormat.Iso15434 => Iso15434Message.Read(bytes[1..], elements),
+            UserMemoryLayout.None => null,
+            UserMemoryLayout.PackedObjects => PackedObjectReader.Read(bytes[1..], Gs1IdTable.Instance, elements),
+            UserMemoryLayout.NoDirectory => NoDirectory.Read(bytes[1..], bytes[0], elements),
+            UserMemoryLayout.Iso15434 => Iso15434Message.Read(bytes[1..], elements),
             _ => new(
                 TagDataErrorCode.UnknownScheme,
                 $"the first byte, {bytes[0]:X2}, is not a DSFID that we read (03, 06, 09, 0C, 0D, 89); the memory may follow no standard"),
         };
-        bank = error is null ? new(bytes.ToArray(), format!.Value, elements) : null;
+        bank = error is null ? new(bytes.ToArray(), layout!.Value, elements) : null;
         return error is null;
     }
 
@@ -95,26 +95,26 @@ public sealed class RfidUserBank : TagValue
     }
 
     /// <summary>Encodes the elements in the order given, except that AIs which share a Packed Objects ID come together.</summary>
-    /// <param name="format">Any but <see cref="UserMemoryFormat.None"/>.</param>
+    /// <param name="layout">Any but <see cref="UserMemoryLayout.None"/>.</param>
     /// <param name="elements">GS1 AIs are checked against their formats.</param>
-    /// <param name="dataFormat">For <see cref="UserMemoryFormat.NoDirectory"/> only: 6, 9, 12 or 13.</param>
+    /// <param name="dataFormat">For <see cref="UserMemoryLayout.NoDirectory"/> only: 6, 9, 12 or 13.</param>
     /// <exception cref="TagDataException">An element is not valid, or the layout cannot hold it.</exception>
-    public static RfidUserBank Encode(UserMemoryFormat format, IEnumerable<UserMemoryElement> elements, int dataFormat = Gs1DataFormat) =>
-        TryEncode(format, elements, out var bank, out var error, dataFormat) ? bank : throw new TagDataException(error);
+    public static RfidUserBank Encode(UserMemoryLayout layout, IEnumerable<UserMemoryElement> elements, int dataFormat = Gs1DataFormat) =>
+        TryEncode(layout, elements, out var bank, out var error, dataFormat) ? bank : throw new TagDataException(error);
 
     /// <summary>Encodes GS1 elements as Packed Objects.</summary>
     /// <exception cref="TagDataException">Packed Objects cannot hold one of them.</exception>
     public static RfidUserBank FromAis(params IEnumerable<Gs1Element> ais) =>
-        Encode(UserMemoryFormat.PackedObjects, ais.Select(element => new UserMemoryElement(element.Ai.Code, element.Value)));
+        Encode(UserMemoryLayout.PackedObjects, ais.Select(element => new UserMemoryElement(element.Ai.Code, element.Value)));
 
     public static bool TryEncode(
-        UserMemoryFormat format, IEnumerable<UserMemoryElement> elements,
+        UserMemoryLayout layout, IEnumerable<UserMemoryElement> elements,
         [NotNullWhen(true)] out RfidUserBank? bank, [NotNullWhen(false)] out TagDataError? error, int dataFormat = Gs1DataFormat)
     {
         ArgumentNullException.ThrowIfNull(elements);
         var bits = new BitWriter();
         bank = null;
-        error = Write(format, [.. elements.Take(MaxElements + 1)], dataFormat, bits);
+        error = Write(layout, [.. elements.Take(MaxElements + 1)], dataFormat, bits);
         return error is null && TryFromBytes(bits.ToWords(), out bank, out error);
     }
 
@@ -126,33 +126,33 @@ public sealed class RfidUserBank : TagValue
     /// <summary>The bytes in hex.</summary>
     public override string ToString() => Convert.ToHexString(_bytes);
 
-    private static UserMemoryFormat? FormatOf(int dsfid) => dsfid switch
+    private static UserMemoryLayout? LayoutOf(int dsfid) => dsfid switch
     {
-        0 => UserMemoryFormat.None,
-        PackedObjectsDsfid => UserMemoryFormat.PackedObjects,
-        Iso15434Dsfid => UserMemoryFormat.Iso15434,
-        6 or Gs1DataFormat or 12 or 13 => UserMemoryFormat.NoDirectory,
+        0 => UserMemoryLayout.None,
+        PackedObjectsDsfid => UserMemoryLayout.PackedObjects,
+        Iso15434Dsfid => UserMemoryLayout.Iso15434,
+        6 or Gs1DataFormat or 12 or 13 => UserMemoryLayout.NoDirectory,
         _ => null,
     };
 
-    private static TagDataError? Write(UserMemoryFormat format, UserMemoryElement[] elements, int dataFormat, BitWriter bits)
+    private static TagDataError? Write(UserMemoryLayout layout, UserMemoryElement[] elements, int dataFormat, BitWriter bits)
     {
         if (elements.Length > MaxElements || elements.Sum(element => (long)element.Value.Length) > MaxBytes)
         {
             return elements.Length > MaxElements ? TagDataError.DoesNotFit($"user memory is limited to {MaxElements} elements") : TooLong;
         }
 
-        switch (format)
+        switch (layout)
         {
-            case UserMemoryFormat.PackedObjects:
+            case UserMemoryLayout.PackedObjects:
                 bits.Write(PackedObjectsDsfid, 8);
                 var error = CheckAis(elements) ?? PackedObjectWriter.Write(elements, Gs1IdTable.Instance, bits);
                 bits.Write(0, 8);
                 return error;
-            case UserMemoryFormat.NoDirectory when FormatOf(dataFormat) == format:
+            case UserMemoryLayout.NoDirectory when LayoutOf(dataFormat) == layout:
                 bits.Write(dataFormat, 8);
                 return (dataFormat == Gs1DataFormat ? CheckAis(elements) : null) ?? NoDirectory.Write(elements, bits);
-            case UserMemoryFormat.Iso15434:
+            case UserMemoryLayout.Iso15434:
                 bits.Write(Iso15434Dsfid, 8);
                 return Iso15434Message.Write(elements, bits);
             default:
