@@ -1,3 +1,4 @@
+using EdgeAgent.Core.Storage;
 using EdgeAgent.Llrp.Recording;
 using Microsoft.Extensions.Logging;
 
@@ -15,12 +16,14 @@ internal sealed class ConversationRecorder(Stream output, ILogger log, long maxB
     private PcapWriter? _writer = new(output);
     private long _bytes;
 
+    private static ReadOnlySpan<byte> PcapSignature => [0xD4, 0xC3, 0xB2, 0xA1];
+
     /// <exception cref="AgentException">The file cannot be written.</exception>
     public static ConversationRecorder Create(string path, ILogger log)
     {
         try
         {
-            return new ConversationRecorder(new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.Read, bufferSize: 0), log);
+            return new ConversationRecorder(OutputFile.Create(path, PcapSignature), log);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {

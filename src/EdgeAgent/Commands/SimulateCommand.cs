@@ -5,6 +5,7 @@ using System.Net.Sockets;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using EdgeAgent.Core.Configuration;
+using EdgeAgent.Core.Storage;
 using EdgeAgent.Simulator;
 using EdgeAgent.Translation;
 
@@ -100,9 +101,7 @@ internal static class SimulateCommand
         {
             return scenario.Scene is null
                 ? throw new UsageException("--truth needs a scenario with a scene, such as --scenario dock-door.")
-                : new(path == "-"
-                    ? Console.OpenStandardOutput()
-                    : new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.Read, bufferSize: 0));
+                : new(path == "-" ? Console.OpenStandardOutput() : OutputFile.Create(path, TruthWriter.Signature));
         }
         catch (Exception error) when (UsageException.IsAboutFile(error))
         {

@@ -9,6 +9,8 @@ internal sealed class TruthWriter(Stream output) : IDisposable
 {
     private DateTimeOffset? _sceneStart;
 
+    public static ReadOnlySpan<byte> Signature => "{\"load\":"u8;
+
     public bool HasFailed { get; private set; }
 
     public void Write(Movement movement)
