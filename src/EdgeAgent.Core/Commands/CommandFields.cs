@@ -114,9 +114,16 @@ internal sealed class CommandFields
 
     private static FormatException Wrong(string name, string expected) => new($"\"{name}\" must be {expected}.");
 
+    private static bool IsSpellingOf(string name, string given) =>
+        name.Equals(string.Concat(given.Where(letter => letter is not ('-' or '_'))), StringComparison.OrdinalIgnoreCase);
+
+    // A misspelling is named at once. Otherwise the lack of "gcpLength" would be blamed on a command that has "gcp-length".
     private JsonElement? Find(string name)
     {
         _asked.Add(name);
-        return _values.TryGetValue(name, out var value) ? value : null;
+        return _values.TryGetValue(name, out var value) ? value
+            : _values.Keys.FirstOrDefault(given => IsSpellingOf(name, given)) is { } misspelt
+                ? throw new FormatException($"\"{PlainText.Of(misspelt)}\" is no property of this command. Write \"{name}\".")
+                : null;
     }
 }

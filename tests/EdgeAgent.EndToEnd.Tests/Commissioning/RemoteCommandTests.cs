@@ -1,7 +1,11 @@
+using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using EdgeAgent.Core.Commissioning.Records;
+using EdgeAgent.Core.Storage;
 using EdgeAgent.Simulator;
 using Json.Schema;
+using Microsoft.Data.Sqlite;
 using static EdgeAgent.EndToEnd.Tests.Commissioning.WritingStation;
 
 namespace EdgeAgent.EndToEnd.Tests.Commissioning;
@@ -81,6 +85,7 @@ public sealed class RemoteCommandTests : IAsyncLifetime
             (Write("7", ", \"scheme\": \"sgtin-97\""), "invalid", "sgtin-97"),
             (Write("8", ", \"serial\": \"\\ud800\""), "invalid", "JSON"),
             (Command("9", "set-output", ", \"port\": 99, \"high\": true"), "reader-error", "no output 99"),
+            (Command("10", "write", ", \"input\": \"04012345678901\", \"gcp-length\": 7"), "invalid", "Write \"gcpLength\""),
             ("{\"type\": \"write\"}", "invalid", "\"id\""),
             ("[1", "invalid", "JSON"),
         ];
@@ -94,6 +99,27 @@ public sealed class RemoteCommandTests : IAsyncLifetime
 
         Assert.Equal(0, _station.Tag.ChangeCount);
         PayloadSchemas.AssertValid(_subscriber.Received.Where(message => message.Topic == Results));
+    }
+
+    [Fact]
+    public async Task Commands_InAFlood_Run64AtOnceAndTheLogNamesThoseIgnored()
+    {
+        using var agent = _station.Start([.. Run, "--EdgeAgent:Commissioning:LookTime=00:00:10"]);
+        await ReadyAsync();
+        var flood = string.Concat(Enumerable.Range(0, 400).Select(id => Write($"{id}") + "\n"));
+        long CountRunning()
+        {
+            using var ledger = new Database(LedgerFile.PathIn(_site.Directory.PathOf("data")), SqliteOpenMode.ReadOnly);
+            return ledger.Number("SELECT count(*) FROM commands WHERE result IS NULL");
+        }
+
+        await SendAsync(Command("opens the ledger", "start-reader"));
+        await ChildProcess.RunAsync(
+            Require.Tool("mosquitto_pub"), ["-L", $"{_broker.Address}/rfid/dock/commands", "-q", "1", "-l"], Encoding.UTF8.GetBytes(flood));
+        await Wait.UntilAsync(() => agent.Error.Contains("A command is ignored", StringComparison.Ordinal), () => agent.Error);
+        await Wait.UntilAsync(() => CountRunning() >= 64);
+
+        Assert.InRange(CountRunning(), 63, 64);
     }
 
     [Fact]
