@@ -25,6 +25,7 @@ internal sealed class Deliveries(OutboxLoop outbox, TimeProvider time, ILogger l
     /// <summary>Starts again from the oldest undelivered item. Messages made before are void, so none may be in flight.</summary>
     public void Rewind()
     {
+        _composer.AbandonMessages();
         Array.Clear(_fetchedThroughId);
         foreach (var (_, progress) in _topics.Where(topic => !IsHeld(topic.Key)))
         {

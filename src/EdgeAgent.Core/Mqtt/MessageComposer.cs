@@ -5,20 +5,14 @@ using EdgeAgent.Core.Outbox;
 namespace EdgeAgent.Core.Mqtt;
 
 /// <summary>A payload that holds consecutive items of one topic.</summary>
-internal sealed record ItemMessage(OutboxTopic Topic, long FirstSeq, int Count, ArraySegment<byte> Payload)
+internal sealed record ItemMessage(OutboxTopic Topic, long FirstSeq, int Count, ArraySegment<byte> Payload, ArrayPool<byte> Pool)
 {
-    /// <summary>
-    /// A payload lives long enough to reach the older generations, which would then grow. The shared pool keeps too few arrays
-    /// for a message from each of a hundred readers (the `many-readers` benchmark).
-    /// </summary>
-    public static ArrayPool<byte> Payloads { get; } = ArrayPool<byte>.Create(maxArrayLength: 256 * 1024, maxArraysPerBucket: 128);
-
     public long LastSeq => FirstSeq + Count - 1;
 
     public int PacketBytes => MessageComposer.PacketBytes(Topic.Name, Payload.Count);
 
-    /// <summary>Gives the payload's array back, once nothing will read it again. Not calling this is harmless.</summary>
-    public void Recycle() => Payloads.Return(Payload.Array!);
+    /// <summary>Gives the payload's array back, once nothing will read it again.</summary>
+    public void Recycle() => Pool.Return(Payload.Array!);
 }
 
 /// <summary>
@@ -30,6 +24,7 @@ internal sealed class MessageComposer(TimeProvider time)
     private readonly ArrayBufferWriter<byte> _payload = new();
     private readonly ArrayBufferWriter<byte> _item = new();
     private readonly Dictionary<OutboxTopic, MessageShape> _shapes = [];
+    private ArrayPool<byte> _pool = CreatePool();
     private byte[] _unpacked = [];
 
     /// <summary>At most this on the wire: the fixed header, the topic with its length, a packet id and an empty property list.</summary>
@@ -78,6 +73,16 @@ internal sealed class MessageComposer(TimeProvider time)
         return messages;
     }
 
+    /// <summary>
+    /// Says that the messages made so far may never be recycled. A pool counts their arrays as lent for ever, and then hands out
+    /// larger ones, so memory would grow with each broken connection.
+    /// </summary>
+    public void AbandonMessages() => _pool = CreatePool();
+
+    // A payload lives long enough to reach the older generations, which would then grow. The shared pool keeps too few arrays
+    // for a message from each of a hundred readers (the `many-readers` benchmark).
+    private static ArrayPool<byte> CreatePool() => ArrayPool<byte>.Create(maxArrayLength: 256 * 1024, maxArraysPerBucket: 128);
+
     // An EPCIS document states when it was made.
     private MessageShape ShapeOf(OutboxTopic topic) => topic.Spec.Format != TopicFormat.Epcis && _shapes.TryGetValue(topic, out var shape)
         ? shape
@@ -86,9 +91,9 @@ internal sealed class MessageComposer(TimeProvider time)
     private ItemMessage Close(OutboxTopic topic, MessageShape shape, long firstSeq, int count)
     {
         _payload.Write(shape.Closing);
-        var bytes = new ArraySegment<byte>(ItemMessage.Payloads.Rent(_payload.WrittenCount), 0, _payload.WrittenCount);
+        var bytes = new ArraySegment<byte>(_pool.Rent(_payload.WrittenCount), 0, _payload.WrittenCount);
         _payload.WrittenSpan.CopyTo(bytes);
-        var message = new ItemMessage(topic, firstSeq, count, bytes);
+        var message = new ItemMessage(topic, firstSeq, count, bytes, _pool);
         _payload.ResetWrittenCount();
         return message;
     }
