@@ -60,7 +60,7 @@ public sealed class EpcisTests
     [Fact]
     public void Events_OfEveryKind_PassGs1sSchema()
     {
-        var schema = JsonSchema.FromFile(Require.Shared("epcis/EPCIS-JSON-Schema.json"), new BuildOptions { SchemaRegistry = new() });
+        var schema = IsolatedSchema.Parse(File.ReadAllText(Require.Shared("epcis/EPCIS-JSON-Schema.json")));
         var commissioning = JsonNode.Parse(ObjectEvent.Commissioning(DateTimeOffset.UnixEpoch, "urn:epc:id:giai:0614141.1", null))!;
         bool IsValid(JsonNode item) => schema.Evaluate(
             JsonElement.Parse($$"""

@@ -15,7 +15,8 @@ public sealed class RemoteCommandTests : IAsyncLifetime
 {
     private const string Results = "rfid/dock/results";
     private const string Status = "rfid/dock/status/door-1";
-    private static readonly JsonSchema CommandSchema = JsonSchema.FromFile(Repository.PathOf("config/schemas/commands.schema.json"));
+    private static readonly JsonSchema CommandSchema =
+        IsolatedSchema.Parse(File.ReadAllText(Repository.PathOf("config/schemas/commands.schema.json")));
 
     private readonly WritingStation _station = new(Blank, Blank with { Count = 2, Place = TagPlace.Away });
     private readonly Mosquitto _broker = new();

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Json.Schema;
 
 namespace EdgeAgent.EndToEnd.Tests.Http;
 
@@ -28,7 +27,7 @@ internal static class OpenApi
             var schema = response["content"]![type]!["schema"]!.DeepClone();
             schema["$defs"] = document["components"]!["schemas"]!.DeepClone();
             schema["$defs"]!.AsObject().ToList().ForEach(named => named.Value!["additionalProperties"] ??= false);
-            var result = JsonSchema.FromText(schema.ToJsonString().Replace("#/components/schemas/", "#/$defs/", StringComparison.Ordinal))
+            var result = IsolatedSchema.Parse(schema.ToJsonString().Replace("#/components/schemas/", "#/$defs/", StringComparison.Ordinal))
                 .Evaluate(JsonElement.Parse(answer.Text));
             Assert.True(result.IsValid, $"{request.RequestUri} breaks the OpenAPI document: {answer.Text}");
         }

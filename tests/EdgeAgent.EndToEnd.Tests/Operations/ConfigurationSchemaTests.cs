@@ -9,7 +9,7 @@ public sealed class ConfigurationSchemaTests
 {
     private const string Regenerate = "UPDATE_SCHEMA=true dotnet test tests/EdgeAgent.EndToEnd.Tests --filter SchemaFile";
 
-    private static readonly JsonSchema Schema = JsonSchema.FromText(SchemaBuilder.Build());
+    private static readonly JsonSchema Schema = IsolatedSchema.Parse(SchemaBuilder.Build());
 
     [Fact]
     public void SchemaFile_IsWhatTheReadersAndTheManualSay()

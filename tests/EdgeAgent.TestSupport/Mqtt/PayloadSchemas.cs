@@ -37,7 +37,7 @@ public static class PayloadSchemas
     {
         var schema = JsonNode.Parse(File.ReadAllText(Repository.PathOf($"config/schemas/{name}.schema.json")))!;
         ForbidUnlistedProperties(schema);
-        return JsonSchema.FromText(schema.ToJsonString());
+        return IsolatedSchema.Parse(schema.ToJsonString());
     }
 
     // The published schemas allow more, so that consumers survive additions.
