@@ -90,6 +90,13 @@ internal sealed record HttpSettings
             return default;
         }
 
+        // A query may hold a token, and must not be repeated in a message.
+        if (text.Contains('?', StringComparison.Ordinal))
+        {
+            setting.Report("takes no query. A token belongs in Token.");
+            return default;
+        }
+
         if (IpAddressText.IsMistypedInUrl(text))
         {
             return setting.Refuse<(IPEndPoint?, bool)>(text, IpAddressText.Expected);

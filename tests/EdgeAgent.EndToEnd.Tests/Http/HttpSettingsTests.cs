@@ -54,6 +54,8 @@ public sealed class HttpSettingsTests : IDisposable
     [InlineData("""{ "Token": "hunter2" }""", "at least 16")]
     [InlineData("""{ "Token": "hunter2 hunter2 hunter2" }""", "none a space")]
     [InlineData("""{ "Url": "http://me:hunter2@127.0.0.1" }""", "no user name")]
+    [InlineData("""{ "Url": "http://127.0.0.1:8080/?token=hunter2" }""", "no query")]
+    [InlineData("""{ "Url": "http://127.0.0.010:8080/?token=hunter2" }""", "no query")]
     [InlineData("""{ "Url": "8080" }""", "such as http://127.0.0.1:8080")]
     [InlineData("""{ "Url": "http://127.0.0.1:8080/agent" }""", "such as http://127.0.0.1:8080")]
     [InlineData("""{ "Url": "http://dock.example:8080" }""", "belongs in AllowedHosts")]
